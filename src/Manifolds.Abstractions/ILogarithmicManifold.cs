@@ -12,6 +12,12 @@ public interface ILogarithmicManifold<TPoint, TTangent> : IRiemannianManifold<TP
     double UniquenessRadius { get; }
 
     /// <summary>
+    /// Rounding blurs distances near a point by about <c>Epsilon</c> times this length, and default tolerances follow
+    /// it. It is 1 unless distances carry the units of the data, as in Euclidean space, where it is the point's norm.
+    /// </summary>
+    double LengthScale(in TPoint point) => 1;
+
+    /// <summary>
     /// Writes the velocity of a shortest geodesic that leaves <paramref name="point"/> and reaches
     /// <paramref name="target"/> at time 1. On the cut locus it picks one of them.
     /// </summary>
