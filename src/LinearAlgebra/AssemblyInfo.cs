@@ -1,0 +1,6 @@
+global using System.Numerics;
+global using System.Runtime.CompilerServices;
+global using System.Runtime.InteropServices;
+
+// Scratch is always written before it is read, and zeroing it would cost more than a small product does.
+[module: SkipLocalsInit]

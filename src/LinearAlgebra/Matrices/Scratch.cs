@@ -1,0 +1,59 @@
+using System.Buffers;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Manifolds.LinearAlgebra;
+
+/// <summary>The bound on stack memory for <see cref="Scratch{T}"/>.</summary>
+public static class Scratch
+{
+    /// <summary>How many entries to <c>stackalloc</c>: at most 4 KB.</summary>
+    public const int StackLength = 256;
+}
+
+/// <summary>
+/// Temporary matrices and spans, on the stack if they fit and pooled if not:
+/// <c>using var scratch = new Scratch&lt;T&gt;(stackalloc T[Scratch.StackLength], length);</c>
+/// Their entries start with arbitrary values. Pass it by reference, and use nothing from it after its disposal.
+/// </summary>
+/// <typeparam name="T">The entry: a scalar, or an integer for indices.</typeparam>
+public ref struct Scratch<T> where T : unmanaged, INumberBase<T>
+{
+    private Span<T> free;
+    private T[]? rented;
+
+    /// <summary>Reserves <paramref name="length"/> entries, in <paramref name="stack"/> if they fit there.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Scratch(Span<T> stack, int length)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        if (length > stack.Length) stack = rented = ArrayPool<T>.Shared.Rent(length);
+        free = stack[..length];
+    }
+
+    /// <summary>Takes the next <paramref name="length"/> entries.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Span<T> Span(int length)
+    {
+        if ((uint)length > (uint)free.Length) ThrowExhausted(length, free.Length);
+        var taken = free[..length];
+        free = free[length..];
+        return taken;
+    }
+
+    /// <summary>Takes the next <paramref name="rows"/> × <paramref name="columns"/> entries, as a matrix.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public MatrixView<T> Matrix(int rows, int columns) =>
+        new(new ReadOnlyMatrixView<T>(
+            ref MemoryMarshal.GetReference(Span(Require.Size(rows, columns))), rows, columns, rows));
+
+    /// <summary>Gives pooled memory back.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Dispose()
+    {
+        if (rented is not null) ArrayPool<T>.Shared.Return(rented);
+        this = default;
+    }
+
+    private static void ThrowExhausted(int length, int left) =>
+        throw new ArgumentOutOfRangeException(nameof(length), length, $"The scratch has {left} entries left.");
+}
