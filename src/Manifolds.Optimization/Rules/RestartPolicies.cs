@@ -1,0 +1,22 @@
+namespace Manifolds.Optimization;
+
+/// <summary>Returns true to drop the old direction and go along the negative gradient.</summary>
+public delegate bool RestartPolicy(in Conjugacy conjugacy);
+
+/// <summary>The built-in restart policies. Under each, a direction that does not descend restarts too.</summary>
+public static class RestartPolicies
+{
+    /// <summary>Restarts only where the rule gives no descent.</summary>
+    public static RestartPolicy Never { get; } = (in _) => false;
+
+    /// <summary>Restarts when successive gradients are far from orthogonal: |⟨g, τg₀⟩| ≥ 0.2 ‖g‖².</summary>
+    public static RestartPolicy Powell { get; } = (in c) =>
+        Math.Abs(c.GradientDotOldGradient) >= 0.2 * c.GradientSquared;
+
+    /// <summary>Restarts when the given number of steps has passed since the last restart.</summary>
+    public static RestartPolicy Periodic(int period)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(period);
+        return (in c) => c.StepsSinceRestart >= period;
+    }
+}

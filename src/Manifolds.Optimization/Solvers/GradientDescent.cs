@@ -1,0 +1,24 @@
+namespace Manifolds.Optimization;
+
+/// <summary>
+/// Steps along the negative gradient, with adaptive Barzilai–Borwein sizes. The cost may rise for a few steps, but
+/// stays below a running mean of its earlier values.
+/// </summary>
+public static class GradientDescent
+{
+    private const SolverMethod Method = SolverMethod.GradientDescent;
+
+    /// <summary>Looks for a local minimizer of the objective, from a start on the manifold.</summary>
+    public static SolverResult<TPoint> Minimize<TPoint, TTangent, TObjective>(
+        IRiemannianManifold<TPoint, TTangent> manifold, TObjective objective, in TPoint start,
+        in SolverOptions<TPoint, TTangent> options = default)
+        where TObjective : IObjective<TPoint, TTangent>, allows ref struct =>
+        Solver.Minimize(Method, manifold, objective, start, options);
+
+    /// <summary>Minimizes into the destination, which may be the start. A repeated solve allocates nothing.</summary>
+    public static SolverResult<TPoint> Minimize<TPoint, TTangent, TObjective>(
+        IRiemannianManifold<TPoint, TTangent> manifold, TObjective objective, in TPoint start, ref TPoint destination,
+        Workspace<TPoint, TTangent> workspace, in SolverOptions<TPoint, TTangent> options = default)
+        where TObjective : IObjective<TPoint, TTangent>, allows ref struct =>
+        Solver.Minimize(Method, manifold, objective, start, ref destination, workspace, options);
+}
