@@ -1,0 +1,13 @@
+using System.Numerics;
+using Manifolds.LinearAlgebra;
+
+namespace Manifolds.IO;
+
+/// <summary>What is to be written: one column (1 axis), one matrix (2 axes) or a list of matrices (3 axes).</summary>
+internal sealed record OutgoingArray<T>(IReadOnlyList<Matrix<T>> Matrices, int Axes)
+    where T : unmanaged, INumberBase<T>
+{
+    public int Rows => Matrices.Count == 0 ? 0 : Matrices[0].Rows;
+
+    public int Columns => Matrices.Count == 0 ? 0 : Matrices[0].Columns;
+}

@@ -1,0 +1,181 @@
+using System.Numerics;
+using Manifolds.LinearAlgebra;
+
+namespace Manifolds.IO;
+
+/// <summary>An array in a file: its shape and type, and ways to read it whole or piece by piece.</summary>
+/// <remarks>
+/// It keeps no file open; each reading opens the file anew. Numbers convert to the scalar that is asked for, except
+/// that complex ones never become real.
+/// </remarks>
+public sealed class StoredArray
+{
+    private readonly FileSource source;
+    private readonly int[] shape;
+
+    internal StoredArray(FileSource source, ArrayFormat format, int[] shape, ScalarType scalarType, string description)
+    {
+        this.source = source;
+        this.shape = shape;
+        Format = format;
+        ScalarType = scalarType;
+        Description = description;
+    }
+
+    /// <summary>The file, as the caller named it.</summary>
+    public string Path => source.Path;
+
+    /// <summary>The format that the file's content has.</summary>
+    public ArrayFormat Format { get; }
+
+    /// <summary>The array's name in a <c>.npz</c> or <c>.mat</c>.</summary>
+    public string? Name { get; internal init; }
+
+    /// <summary>The length of each axis, as NumPy or MATLAB shows it. That of a cell array counts cells.</summary>
+    public IReadOnlyList<int> Shape => shape.AsReadOnly();
+
+    /// <summary>The scalar that suits the numbers.</summary>
+    public ScalarType ScalarType { get; }
+
+    /// <summary>Whether this is a MATLAB cell array with a matrix in each cell.</summary>
+    public bool IsCellArray => Cells is not null;
+
+    /// <summary>How the file was understood, in words for a person: shape, type, delimiter, lines passed over.</summary>
+    public string Description { get; }
+
+    /// <summary>What a person should check about the way that a text file was read.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>How many matrices <see cref="EnumerateMatrices{T}"/> gives.</summary>
+    /// <exception cref="ArrayFormatException">The array has more than three axes.</exception>
+    public int MatrixCount => Cells?.Count ?? MatrixSlicing().Count;
+
+    /// <summary>Whether the first index runs fastest in the file.</summary>
+    internal bool ColumnMajor { get; init; }
+
+    internal Func<ValueReader>? OpenValues { get; init; }
+
+    internal CellArray? Cells { get; init; }
+
+    internal TextTable? Table { get; init; }
+
+    internal bool IsSingleNumber => !IsCellArray && shape.All(length => length == 1);
+
+    private string Subject => Name is null ? "the array" : $"variable '{Name}'";
+
+    /// <summary>Reads all the numbers of an array with any number of axes. The last index runs fastest.</summary>
+    public T[] ReadValues<T>()
+        where T : unmanaged, INumberBase<T>
+    {
+        RequireConvertibleTo<T>();
+        RequireNoCells();
+        var values = new T[Fitting(Shapes.Count(shape))];
+        using ValueReader reader = OpenValues!();
+        if (ColumnMajor && shape.Count(length => length > 1) > 1)
+            Slices.ReadReversingAxes<T>(reader, shape, values);
+        else
+            reader.Read<T>(values);
+        reader.Finish();
+        return values;
+    }
+
+    /// <summary>Reads a 2-D array as a matrix, a 1-D array as a column, or the only matrix of a list.</summary>
+    public Matrix<T> ReadMatrix<T>()
+        where T : unmanaged, INumberBase<T>
+    {
+        if (MatrixCount != 1)
+            throw source.Error($"{Subject} holds {MatrixCount} matrices, where one is needed.");
+
+        // Single runs on to the end of the sequence, where checksums are checked.
+        return EnumerateMatrices<T>().Single();
+    }
+
+    /// <summary>
+    /// Reads the matrices of a 3-D array or a cell array one at a time: along the first axis for NumPy, along the last
+    /// for MATLAB. A 2-D array is one matrix, and a 1-D array one column.
+    /// </summary>
+    /// <param name="reuseStorage">
+    /// Lets each matrix overwrite the one before it. That leaves no garbage, for a consumer that copies what it keeps.
+    /// </param>
+    /// <remarks>
+    /// Matrices that are interleaved in the file, as in Fortran order, are gathered in up to three sweeps through a
+    /// buffer of a third of the array. Damage that only a checksum shows is reported at the end of the sequence.
+    /// </remarks>
+    public IEnumerable<Matrix<T>> EnumerateMatrices<T>(bool reuseStorage = false)
+        where T : unmanaged, INumberBase<T>
+    {
+        RequireConvertibleTo<T>();
+        return Cells?.Enumerate<T>(reuseStorage) ?? Enumerate<T>(MatrixSlicing(), reuseStorage);
+    }
+
+    /// <summary>Reads the rows of a 2-D array one at a time, each as an n×1 matrix.</summary>
+    /// <inheritdoc cref="EnumerateMatrices{T}"/>
+    public IEnumerable<Matrix<T>> EnumerateRows<T>(bool reuseStorage = false)
+        where T : unmanaged, INumberBase<T> => EnumerateVectors<T>(axis: 0, reuseStorage);
+
+    /// <summary>Reads the columns of a 2-D array one at a time, each as an n×1 matrix.</summary>
+    /// <inheritdoc cref="EnumerateMatrices{T}"/>
+    public IEnumerable<Matrix<T>> EnumerateColumns<T>(bool reuseStorage = false)
+        where T : unmanaged, INumberBase<T> => EnumerateVectors<T>(axis: 1, reuseStorage);
+
+    /// <summary>The line of a text file, from 1, that holds a row, from 0. Null for the other formats.</summary>
+    public int? FindLine(int row)
+    {
+        if (Table is null)
+            return null;
+        ArgumentOutOfRangeException.ThrowIfNegative(row);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, shape[0]);
+        return Table.FindLine(row);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Path}: {Description}";
+
+    private IEnumerable<Matrix<T>> EnumerateVectors<T>(int axis, bool reuseStorage)
+        where T : unmanaged, INumberBase<T>
+    {
+        RequireConvertibleTo<T>();
+        RequireNoCells();
+        if (shape.Length != 2)
+            throw source.Error($"{Subject} has shape {Shapes.NumPy(shape)}, where two axes are needed.");
+        bool interleaved = ColumnMajor == (axis == 0);
+        return Enumerate<T>(new(shape[axis], shape[1 - axis], 1, interleaved, ColumnMajor), reuseStorage);
+    }
+
+    private Slicing MatrixSlicing() => shape switch
+    {
+        [] => new(1, 1, 1, Interleaved: false, ColumnMajor),
+        [int n] => new(1, n, 1, Interleaved: false, ColumnMajor),
+        [int n, int m] => new(1, n, m, Interleaved: false, ColumnMajor),
+        [int n, int m, int count] when Format == ArrayFormat.Matlab => new(count, n, m, Interleaved: false, ColumnMajor),
+        [int count, int n, int m] => new(count, n, m, Interleaved: ColumnMajor, ColumnMajor),
+        _ => throw source.Error(
+            $"{Subject} has {shape.Length} axes, {Shapes.NumPy(shape)}; a list of matrices has 3. Save a slice of it."),
+    };
+
+    private IEnumerable<Matrix<T>> Enumerate<T>(Slicing slicing, bool reuseStorage)
+        where T : unmanaged, INumberBase<T>
+    {
+        // The file's size bounds the count only when each matrix takes room in it.
+        if (Fitting((long)slicing.Rows * slicing.Columns) == 0 && slicing.Count > 1)
+            throw source.Error($"{Subject} has shape {Shapes.NumPy(shape)} and so holds no numbers.");
+        return Slices.Enumerate<T>(OpenValues!, slicing, reuseStorage);
+    }
+
+    private int Fitting(long count) => count <= Limits.MatrixLength
+        ? (int)count
+        : throw source.Error($"{Subject} needs {count} numbers in one piece; the limit is {Limits.MatrixLength}.");
+
+    private void RequireNoCells()
+    {
+        if (IsCellArray)
+            throw source.Error($"{Subject} is a cell array, where a numeric array is needed.");
+    }
+
+    private void RequireConvertibleTo<T>()
+        where T : unmanaged, INumberBase<T>
+    {
+        if (!ScalarTypes.Of<T>().IsComplex() && ScalarType.IsComplex())
+            throw source.Error($"{Subject} is complex, where real numbers are needed.");
+    }
+}
