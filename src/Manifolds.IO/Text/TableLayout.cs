@@ -78,9 +78,9 @@ internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Head
         }
 
         int width = rows[whole].Count;
-        int faulty = rows.FindIndex(0, whole, row => row.Count == width
-            ? 2 * (row.Numbers + row.Missing) >= width - labels || (width == 1 && char.IsAsciiDigit(row.Line.Text.TrimStart()[0]))
-            : row.Numbers > row.Words);
+        int faulty = rows.FindIndex(0, whole, row => row.Numbers > row.Words
+            || (row.Count == width && 2 * (row.Numbers + row.Missing) >= width - labels)
+            || (row.Count == 1 && width == 1 && row.Line.Text.TrimStart() is [>= '0' and <= '9', ..]));
         return faulty < 0 ? whole : faulty;
     }
 
