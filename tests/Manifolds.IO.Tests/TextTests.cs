@@ -31,6 +31,7 @@ public sealed class TextTests : IDisposable
     [InlineData("\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1.5,-2,3\n\"2\",4,0.05,6")]
     [InlineData("\"V1\" \"V2\" \"V3\"\n\"1\" 1.5 -2 3\n\"2\" 4 0.05 6")]
     [InlineData("city,x,y,z\nNew York,1.5,-2,3\n\"Rome, Italy\",4,0.05,6")]
+    [InlineData("x,y,z,remark\n1.5,-2,3,checked twice\n4,0.05,6,")]
     [InlineData(";;;\n;x;y;z\n;1,5;-2;3\n;4;0,05;6")]
     public void An_ordinary_file_reads_as_the_clean_one(string text)
     {
@@ -92,6 +93,7 @@ public sealed class TextTests : IDisposable
     [InlineData("x,y,z\nNA,NA,NA\n4,5,6", "line 2", "'NA'")]
     [InlineData("x,y,z\n1,,\n4,5,6", "line 2", "3 numbers")]
     [InlineData("x,y,z\n,,3\n4,5,6", "line 2", "empty")]
+    [InlineData("x,y,z\n1,2,none\n4,5,6", "line 2", "'none'")]
     [InlineData("1,2,3\n#N/A,5,6", "line 2", "#N/A")]
     [InlineData("#DIV/0!,2,3\n4,5,6", "line 1", "#DIV/0!")]
     [InlineData("1,2,3\n4,5,6\nTotal,7,9", "line 3", "'Total'")]

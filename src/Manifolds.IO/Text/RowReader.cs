@@ -34,22 +34,25 @@ internal sealed class RowReader(FileSource source, IEnumerable<TextLine> text, T
     public void Parse()
     {
         cells.Split(lines.Current.Text);
-        for (int i = 0; i < Math.Min(layout.Labels, cells.Count) && !layout.Numbered; i++)
+        int end = layout.Remarks ? Math.Min(cells.Count, layout.Labels + row.Length) : cells.Count;
+        for (int i = layout.Numbered ? 1 : 0; i < cells.Count; i++)
         {
-            if (cells[i].ContainsAnyInRange('0', '9') && NumberParser.IsNumber(cells[i], mark))
-                throw Error($"column {i + 1} holds a number, but line {layout.FirstLine} has none there.");
-        }
+            ReadOnlySpan<char> cell = cells[i];
+            if (i < layout.Labels || i >= end)
+            {
+                if (cell.ContainsAnyInRange('0', '9') && NumberParser.IsNumber(cell, mark))
+                    throw Error($"column {i + 1} holds a number, but line {layout.FirstLine} has none there.");
+                continue;
+            }
 
-        for (int i = layout.Labels; i < cells.Count; i++)
-        {
-            if (!NumberParser.TryParse(cells[i], mark, out Complex value, out Spelling spelling))
-                throw Error($"column {i + 1} is {(cells[i].IsEmpty ? "empty" : $"{TextTable.Quote(cells[i])}, which is not a number")}.");
+            if (!NumberParser.TryParse(cell, mark, out Complex value, out Spelling spelling))
+                throw Error($"column {i + 1} is {(cell.IsEmpty ? "empty" : $"{TextTable.Quote(cell)}, not a number")}.");
             if (i - layout.Labels < row.Length)
                 row[i - layout.Labels] = value;
-            Watcher?.Invoke(spelling, cells[i]);
+            Watcher?.Invoke(spelling, cell);
         }
 
-        int count = Math.Max(0, cells.Count - layout.Labels);
+        int count = Math.Max(0, end - layout.Labels);
         if (count != row.Length)
             throw Error($"the row has {count} number{(count == 1 ? "" : "s")}, but line {layout.FirstLine} has {row.Length}.");
     }
@@ -92,7 +95,7 @@ internal sealed class RowReader(FileSource source, IEnumerable<TextLine> text, T
         column = 0;
     }
 
-    private ArrayFormatException Error(string cause) => Line == layout.FirstLine
-        ? source.Error($"line {Line}: {cause} If this line is a title or a header, start it with #.", nameof(ReadOptions.HeaderLines))
+    private ArrayFormatException Error(string cause) => Line == layout.FirstLine && layout.Header is null
+        ? source.Error($"line {Line}: {cause}", nameof(ReadOptions.HeaderLines))
         : source.Error($"line {Line}: {cause}");
 }

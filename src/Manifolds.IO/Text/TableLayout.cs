@@ -7,10 +7,15 @@ namespace Manifolds.IO;
 /// <param name="FirstLine">The line of the first row of numbers.</param>
 /// <param name="Header">The title or header line just above it.</param>
 /// <param name="Labels">How many columns on the left hold row labels, or nothing.</param>
-/// <param name="Numbered">Whether those labels are row numbers, as pandas and R write them.</param>
 /// <param name="Columns">How many columns of numbers follow.</param>
-internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Header, int Labels, bool Numbered, int Columns)
+internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Header, int Labels, int Columns)
 {
+    /// <summary>Whether the labels are row numbers, as pandas and R write them.</summary>
+    public bool Numbered { get; private init; }
+
+    /// <summary>Whether the header names further columns, which hold words or nothing.</summary>
+    public bool Remarks { get; private init; }
+
     public static TableLayout Find(FileSource source, List<TextLine> sample, ReadOptions options)
     {
         if (sample.Count == 0)
@@ -18,7 +23,7 @@ internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Head
         DecimalMark? mark = options.DecimalMark;
         char delimiter = ChooseDelimiter(sample, mark);
         var cells = new CellSplitter(delimiter);
-        List<Census> rows = sample.ConvertAll(line => Census.Of(line, cells, mark));
+        List<Census> rows = sample.ConvertAll(line => new Census(line, cells, mark));
 
         // Labels are cells on the left that no row has a number in. One such row alone proves nothing.
         List<Census> numeric = rows.FindAll(row => row.EndsInNumbers);
@@ -30,7 +35,12 @@ internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Head
         TextLine? header = first > 0 ? sample[first - 1] : null;
         bool numbered = labels == 0 && first > 0 && HasRowNumbers(cells, rows[first - 1], rows[first]);
         labels += numbered ? 1 : 0;
-        return new(delimiter, sample[first].Number, header, labels, numbered, Math.Max(1, rows[first].Count - labels));
+
+        // Columns on the right are remarks when the header names them and no row has a number in them.
+        int width = rows.Skip(first).Max(row => row.EndOfNumbers);
+        bool remarks = delimiter != ' ' && first > 0 && rows[first - 1].Count > width && rows[first].EndOfNumbers == width;
+        int columns = Math.Max(1, (remarks ? width : rows[first].Count) - labels);
+        return new(delimiter, sample[first].Number, header, labels, columns) { Numbered = numbered, Remarks = remarks };
     }
 
     /// <summary>Whether the cells from <paramref name="start"/> on are 0, 1, 2 and so on, as in a header from pandas.</summary>
@@ -48,7 +58,7 @@ internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Head
         return candidates.MaxBy(delimiter =>
         {
             var cells = new CellSplitter(delimiter);
-            List<Census> rows = [.. sample.Select(line => Census.Of(line, cells, mark))
+            List<Census> rows = [.. sample.Select(line => new Census(line, cells, mark))
                 .Where(row => delimiter == ' ' || row.Line.Text.Contains(delimiter, StringComparison.Ordinal))];
 
             // Blanks also pad cells and stand in labels, so they win only where they alone make sense of the lines.
@@ -91,42 +101,5 @@ internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Head
         return row.Count > 1 && !cells[0].ContainsAnyExceptInRange('0', '9') && (header.Count == row.Count
             ? header.LeadingEmpty == 1
             : header.Count == row.Count - 1 && cells.IsQuoted(0) && !cells.IsQuoted(1));
-    }
-
-    /// <summary>What kinds of cell a line has.</summary>
-    /// <param name="Line">The line.</param>
-    /// <param name="Count">All its cells.</param>
-    /// <param name="Numbers">Those that are numbers.</param>
-    /// <param name="Missing">Those that say that a number is missing.</param>
-    /// <param name="Words">Those that are other text.</param>
-    /// <param name="Leading">The cells before the first number.</param>
-    /// <param name="LeadingEmpty">The cells before the first that is not empty.</param>
-    private readonly record struct Census(TextLine Line, int Count, int Numbers, int Missing, int Words, int Leading, int LeadingEmpty)
-    {
-        public bool EndsInNumbers => Numbers > 0 && Leading + Numbers == Count;
-
-        public static Census Of(TextLine line, CellSplitter cells, DecimalMark? mark)
-        {
-            cells.Split(line.Text);
-
-            // On a line without digits, i and j name columns.
-            bool digits = line.Text.AsSpan().ContainsAnyInRange('0', '9');
-            int numbers = 0, missing = 0, words = 0, leading = 0, empty = 0;
-            for (int i = 0; i < cells.Count; i++)
-            {
-                ReadOnlySpan<char> cell = cells[i];
-                if (cell.IsEmpty)
-                    empty += empty == i ? 1 : 0;
-                else if ((digits || cell.Length > 2) && NumberParser.IsNumber(cell, mark))
-                    numbers++;
-                else if (cell is "NA" or "N/A" or "n/a" or "null" or "NULL" or "None" or "?" || TextLines.IsSpreadsheetError(cell))
-                    missing++;
-                else
-                    words++;
-                leading += numbers == 0 ? 1 : 0;
-            }
-
-            return new(line, cells.Count, numbers, missing, words, leading, empty);
-        }
     }
 }

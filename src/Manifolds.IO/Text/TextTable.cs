@@ -25,6 +25,8 @@ internal sealed class TextTable(FileSource source, Encoding encoding, TableLayou
         var warnings = new List<string>();
         if (options.HeaderLines is null && layout.Header is null && survey.HasFractions)
             CheckFirstRow(source, sample[0], layout, warnings);
+        if (layout.Remarks)
+            warnings.Add($"the columns after column {layout.Labels + layout.Columns} hold no numbers and are left out.");
         if (layout.Columns > 1 && survey.Rows > 3 && survey.FirstColumnCounts)
             warnings.Add("the first column counts the rows, and is read as data. Remove it if it is an index.");
 
