@@ -1,0 +1,17 @@
+namespace Manifolds.Statistics;
+
+/// <summary>What a pass over a sample set sees besides the sum of the logarithms.</summary>
+public readonly record struct LogarithmSum
+{
+    /// <summary>Σ wᵢ dist², or NaN if a logarithm failed.</summary>
+    public double SquaredDistance { get; init; }
+
+    /// <summary>The largest distance to a sample of positive weight.</summary>
+    public double Radius { get; init; }
+
+    /// <summary>An estimate of the mean eigenvalue of the Hessian of Σ wᵢ dist², or null if there is none.</summary>
+    public double? Curvature { get; init; }
+
+    /// <summary>Whether that Hessian is proven to exist and be positive definite, which rules out a saddle.</summary>
+    public bool Convex { get; init; }
+}
