@@ -1,22 +1,22 @@
-using static System.Runtime.CompilerServices.MethodImplOptions;
-
 namespace Manifolds.LinearAlgebra;
 
 public static partial class Matrix
 {
     /// <summary>destination = leftScale · left + rightScale · right. The destination may be either input.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public static void Combine<T>(
         double leftScale, ReadOnlyMatrixView<T> left, double rightScale, ReadOnlyMatrixView<T> right,
         MatrixView<T> destination)
         where T : unmanaged, INumberBase<T>
     {
+        Scalar.RequireSupported<T>();
         Require.Shape(right, left.Rows, left.Columns);
         Require.Shape(destination, left.Rows, left.Columns);
         Require.SameOrApart(destination, left);
         Require.SameOrApart(destination, right);
-        for (int j = 0; j < left.Columns; j++)
-            for (int i = 0; i < left.Rows; i++)
-                destination.At(i, j) = Scalar.Scale(left.At(i, j), leftScale) + Scalar.Scale(right.At(i, j), rightScale);
+        var (length, runs) = left.Runs(right.IsContiguous && destination.ReadOnly.IsContiguous);
+        for (int j = 0; j < runs; j++)
+            Run<T>.Combine(leftScale, ref left.At(0, j), rightScale, ref right.At(0, j), ref destination.At(0, j), length);
     }
 
     /// <summary>destination = scale · matrix. The destination may be the input.</summary>
@@ -25,9 +25,7 @@ public static partial class Matrix
     {
         Require.Shape(destination, matrix.Rows, matrix.Columns);
         Require.SameOrApart(destination, matrix);
-        for (int j = 0; j < matrix.Columns; j++)
-            for (int i = 0; i < matrix.Rows; i++)
-                destination.At(i, j) = Scalar.Scale(matrix.At(i, j), scale);
+        Copy(scale, matrix, Operand.Plain, destination);
     }
 
     /// <summary>destination = matrixᴴ. The destination must not overlap the input.</summary>
@@ -36,7 +34,7 @@ public static partial class Matrix
     {
         Require.Shape(destination, matrix.Columns, matrix.Rows);
         Require.Apart(destination, matrix);
-        Copy(matrix, Operand.Adjoint, destination);
+        Copy(1, matrix, Operand.Adjoint, destination);
     }
 
     /// <summary>Whether two views share an entry. Blocks that only interleave in one matrix do not.</summary>
@@ -50,13 +48,47 @@ public static partial class Matrix
             && ColumnsOverlap(left, right);
     }
 
-    /// <summary>destination = op(matrix), for checked shapes.</summary>
-    internal static void Copy<T>(ReadOnlyMatrixView<T> matrix, Operand operand, MatrixView<T> destination)
+    /// <summary>destination = scale · op(matrix), for checked shapes.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    internal static void Copy<T>(double scale, ReadOnlyMatrixView<T> matrix, Operand operand, MatrixView<T> destination)
         where T : unmanaged, INumberBase<T>
     {
+        Scalar.RequireSupported<T>();
+        if (operand == Operand.Plain)
+        {
+            var (length, runs) = matrix.Runs(destination.ReadOnly.IsContiguous);
+            for (int j = 0; j < runs; j++)
+                Run<T>.Scale(scale, ref matrix.At(0, j), ref destination.At(0, j), length);
+            return;
+        }
+
+        double imaginaryScale = operand == Operand.Adjoint ? -scale : scale;
         for (int j = 0; j < destination.Columns; j++)
+        {
             for (int i = 0; i < destination.Rows; i++)
-                destination.At(i, j) = Entry(matrix, operand, i, j);
+            {
+                T entry = matrix.At(j, i);
+                destination.At(i, j) =
+                    Scalar.FromParts<T>(scale * Scalar.Real(entry), imaginaryScale * Scalar.Imaginary(entry));
+            }
+        }
+    }
+
+    /// <summary>destination = scale · (matrix + matrixᴴ)/2, for checked shapes.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    internal static void HermitianPart<T>(double scale, ReadOnlyMatrixView<T> matrix, MatrixView<T> destination)
+        where T : unmanaged, INumberBase<T>
+    {
+        double half = 0.5 * scale;
+        for (int j = 0; j < matrix.Columns; j++)
+        {
+            for (int i = 0; i <= j; i++)
+            {
+                T mean = Scalar.Scale(matrix.At(i, j), half) + Scalar.Scale(Scalar.Conjugate(matrix.At(j, i)), half);
+                destination.At(j, i) = Scalar.Conjugate(mean);
+                destination.At(i, j) = mean;
+            }
+        }
     }
 
     // The columns of each view are intervals in ascending order, so one merge compares them all.

@@ -3,14 +3,16 @@ namespace Manifolds.LinearAlgebra;
 public static partial class Matrix
 {
     /// <summary>The real inner product Re tr(leftᴴ · right), summed in double precision.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public static double Inner<T>(ReadOnlyMatrixView<T> left, ReadOnlyMatrixView<T> right)
         where T : unmanaged, INumberBase<T>
     {
+        Scalar.RequireSupported<T>();
         Require.Shape(right, left.Rows, left.Columns);
         double sum = 0;
-        for (int j = 0; j < left.Columns; j++)
-            for (int i = 0; i < left.Rows; i++)
-                sum += Scalar.Real(left.At(i, j)) * Scalar.Real(right.At(i, j)) + Scalar.Imaginary(left.At(i, j)) * Scalar.Imaginary(right.At(i, j));
+        var (length, runs) = left.Runs(right.IsContiguous);
+        for (int j = 0; j < runs; j++)
+            sum += Run<T>.Inner(ref left.At(0, j), ref right.At(0, j), length);
         return sum;
     }
 

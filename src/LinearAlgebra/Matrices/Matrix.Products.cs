@@ -1,5 +1,3 @@
-using static System.Runtime.CompilerServices.MethodImplOptions;
-
 namespace Manifolds.LinearAlgebra;
 
 public static partial class Matrix

@@ -1,5 +1,4 @@
 using CommunityToolkit.HighPerformance;
-using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Manifolds.LinearAlgebra;
 
@@ -147,7 +146,7 @@ public readonly struct Matrix<T> where T : unmanaged, INumberBase<T>
     private Matrix<T> Flip(Operand operand)
     {
         var flipped = new Matrix<T>(Columns, Rows);
-        Matrix.Copy<T>(this, operand, flipped);
+        Matrix.Copy<T>(1, this, operand, flipped);
         return flipped;
     }
 

@@ -1,5 +1,3 @@
-using static System.Runtime.CompilerServices.MethodImplOptions;
-
 namespace Manifolds.LinearAlgebra;
 
 /// <summary>A writable, column-major window on memory that someone else owns, such as a <c>stackalloc</c>.</summary>

@@ -1,5 +1,3 @@
-using static System.Runtime.CompilerServices.MethodImplOptions;
-
 namespace Manifolds.LinearAlgebra;
 
 /// <summary>A read-only, column-major window on memory that someone else owns.</summary>
@@ -100,6 +98,11 @@ public readonly ref struct ReadOnlyMatrixView<T> where T : unmanaged, INumberBas
 
     /// <summary>The shape and the entries, row by row; a large matrix shows its corners.</summary>
     public override string ToString() => MatrixText.Of(this);
+
+    /// <summary>The runs of memory to loop over: one if this view and its partners are contiguous.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal (int Length, int Count) Runs(bool partnersContiguous) =>
+        partnersContiguous && IsContiguous ? (Rows * Columns, 1) : (Rows, Columns);
 
     /// <summary>An entry without a bounds check, for kernels whose shapes were checked on entry.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -1,4 +1,3 @@
-using static System.Runtime.CompilerServices.MethodImplOptions;
 using Name = System.Runtime.CompilerServices.CallerArgumentExpressionAttribute;
 
 namespace Manifolds.LinearAlgebra;
@@ -125,6 +124,16 @@ internal static class Require
             ThrowOverlap(nameof(values), matrixName, "");
     }
 
+    /// <summary>The right-hand sides and the solution of n equations.</summary>
+    public static void System<T>(int n, ReadOnlyMatrixView<T> right, MatrixView<T> solution)
+        where T : unmanaged, INumberBase<T>
+    {
+        Shape(right, n, right.Columns);
+        Shape(solution, n, right.Columns);
+        SameOrApart(solution, right);
+        Finite(right);
+    }
+
     public static void Finite<T>(ReadOnlyMatrixView<T> matrix, [Name(nameof(matrix))] string name = "")
         where T : unmanaged, INumberBase<T>
     {
@@ -132,7 +141,7 @@ internal static class Require
     }
 
     /// <summary>The error for a matrix that is known to hold NaN or an infinity.</summary>
-    public static ArgumentException NotFinite<T>(ReadOnlyMatrixView<T> matrix, string name)
+    private static ArgumentException NotFinite<T>(ReadOnlyMatrixView<T> matrix, string name)
         where T : unmanaged, INumberBase<T>
     {
         int k = 0, rows = matrix.Rows;

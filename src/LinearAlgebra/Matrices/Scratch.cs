@@ -1,5 +1,4 @@
 using System.Buffers;
-using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Manifolds.LinearAlgebra;
 
@@ -8,6 +7,11 @@ public static class Scratch
 {
     /// <summary>How many entries to <c>stackalloc</c>: at most 4 KB.</summary>
     public const int StackLength = 256;
+
+    /// <summary>The length that <see cref="Scratch{T}.Padded"/> takes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal static int Padded<T>(int rows, int columns) where T : unmanaged, INumberBase<T> =>
+        checked(Simd<T>.Pad(rows) * columns + Simd<T>.Count);
 }
 
 /// <summary>
@@ -52,6 +56,20 @@ public ref struct Scratch<T> where T : unmanaged, INumberBase<T>
     {
         if (rented is not null) ArrayPool<T>.Shared.Return(rented);
         this = default;
+    }
+
+    /// <summary>
+    /// Takes a matrix of zeros whose columns are aligned and filled up to whole packs, so that loops over them have no
+    /// tails and every load meets an earlier store exactly.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    internal MatrixView<T> Padded(int rows, int columns)
+    {
+        ref T first = ref Simd<T>.Align(ref MemoryMarshal.GetReference(Span(Scratch.Padded<T>(rows, columns))));
+        int stride = Simd<T>.Pad(rows);
+        for (nint i = 0, end = stride * columns; i < end; i += Simd<T>.Count)
+            Simd<T>.Store(default, ref first, i);
+        return new(new ReadOnlyMatrixView<T>(ref first, rows, columns, stride));
     }
 
     private static void ThrowExhausted(int length, int left) =>

@@ -57,7 +57,7 @@ public readonly partial struct ComplexSingle(float real, float imaginary) : ISig
         new(left.Real - right.Real, left.Imaginary - right.Imaginary);
 
     /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static ComplexSingle operator *(ComplexSingle left, ComplexSingle right) => new(
         left.Real * right.Real - left.Imaginary * right.Imaginary,
         left.Real * right.Imaginary + left.Imaginary * right.Real);

@@ -1,5 +1,3 @@
-using static System.Runtime.CompilerServices.MethodImplOptions;
-
 namespace Manifolds.LinearAlgebra;
 
 /// <summary>
@@ -96,6 +94,22 @@ public static class Scalar
         if (typeof(T) == typeof(ComplexSingle))
             return Unsafe.BitCast<ComplexSingle, T>(new((float)real, (float)imaginary));
         throw Unsupported<T>();
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    internal static Complex Widen<T>(T value) where T : unmanaged, INumberBase<T> => new(Real(value), Imaginary(value));
+
+    [MethodImpl(AggressiveInlining)]
+    internal static T Narrow<T>(Complex value) where T : unmanaged, INumberBase<T> =>
+        FromParts<T>(value.Real, value.Imaginary);
+
+    /// <summary>x / y, with one real division where the squares are in range.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal static T Divide<T>(T x, T y) where T : unmanaged, INumberBase<T>
+    {
+        if (typeof(T) != typeof(Complex)) return x / y;
+        double square = AbsSquared(y);
+        return square is > 1e-290 and < 1e290 ? x * Scale(Conjugate(y), 1 / square) : x / y;
     }
 
     [MethodImpl(AggressiveInlining)]

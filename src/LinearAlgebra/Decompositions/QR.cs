@@ -1,0 +1,97 @@
+namespace Manifolds.LinearAlgebra;
+
+/// <summary>
+/// A = QR by Householder reflections. Q has orthonormal columns whatever the rank of A, and R is upper triangular
+/// with a real, non-negative diagonal.
+/// </summary>
+public static class QR
+{
+    /// <summary>The thin factors of an m×n matrix: Q has min(m, n) columns.</summary>
+    public static (Matrix<T> Q, Matrix<T> R) Of<T>(Matrix<T> matrix) where T : unmanaged, INumberBase<T> =>
+        Allocate(matrix, Math.Min(matrix.Rows, matrix.Columns));
+
+    /// <summary>The full factors: Q is square, and R has the shape of the matrix.</summary>
+    public static (Matrix<T> Q, Matrix<T> R) Full<T>(Matrix<T> matrix) where T : unmanaged, INumberBase<T> =>
+        Allocate(matrix, matrix.Rows);
+
+    /// <summary>Factors a finite m×n matrix, thin or full by the shape of <paramref name="q"/>.</summary>
+    /// <param name="matrix">A.</param>
+    /// <param name="q">Receives Q: m×k, with k from min(m, n) to m. It may be the input.</param>
+    /// <param name="r">Receives R: k×n. It may be the input.</param>
+    public static void Decompose<T>(ReadOnlyMatrixView<T> matrix, MatrixView<T> q, MatrixView<T> r)
+        where T : unmanaged, INumberBase<T>
+    {
+        int m = matrix.Rows, n = matrix.Columns;
+        Require.Shape(q, m, Math.Clamp(q.Columns, Math.Min(m, n), m));
+        Require.Shape(r, q.Columns, n);
+        Require.SameOrApart(q, matrix);
+        Require.SameOrApart(r, matrix);
+        Require.Apart(r, q);
+        Factor(matrix, q, r);
+    }
+
+    /// <summary>
+    /// The factor Q alone, of the same shapes as in <see cref="Decompose"/>. It may be the input. Dependent columns
+    /// are replaced by others, so read the rank from R or from the singular values.
+    /// </summary>
+    public static void Orthonormalize<T>(ReadOnlyMatrixView<T> matrix, MatrixView<T> q)
+        where T : unmanaged, INumberBase<T>
+    {
+        int m = matrix.Rows, n = matrix.Columns, steps = Math.Min(m, n);
+        Require.Shape(q, m, Math.Clamp(q.Columns, steps, m));
+        Require.SameOrApart(q, matrix);
+        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], steps * n);
+        Factor(matrix, q, scratch.Matrix(steps, n));
+    }
+
+    private static void Factor<T>(ReadOnlyMatrixView<T> matrix, MatrixView<T> q, MatrixView<T> r)
+        where T : unmanaged, INumberBase<T>
+    {
+        int m = matrix.Rows, n = matrix.Columns, steps = Math.Min(m, n);
+        if (Scaling.IsModerate<T>(Matrix.Inner(matrix, matrix)))
+        {
+            FactorModerate(matrix, q, r);
+            return;
+        }
+
+        // Scaling a column changes only the same column of R, so each can have a scale of its own.
+        Require.Finite(matrix);
+        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], m * n);
+        using var reals = new Scratch<double>(stackalloc double[Scratch.StackLength], n);
+        var scaled = scratch.Matrix(m, n);
+        var scales = reals.Span(n);
+        for (int j = 0; j < n; j++)
+        {
+            scales[j] = Scaling.OfExtreme(matrix.Slice(0, j, m, 1));
+            Matrix.Scale(scales[j], matrix.Slice(0, j, m, 1), scaled.Slice(0, j, m, 1));
+        }
+
+        FactorModerate(scaled, q, r);
+        for (int j = 0; j < n; j++)
+            Run<T>.Scale(1 / scales[j], ref r.At(0, j), ref r.At(0, j), steps);
+    }
+
+    private static void FactorModerate<T>(ReadOnlyMatrixView<T> matrix, MatrixView<T> q, MatrixView<T> r)
+        where T : unmanaged, INumberBase<T>
+    {
+        int m = matrix.Rows, n = matrix.Columns, steps = Math.Min(m, n);
+        using var scratch = new Scratch<T>(
+            stackalloc T[Scratch.StackLength], checked(Scratch.Padded<T>(m, n) + Scratch.Padded<T>(m, q.Columns) + steps));
+        var work = scratch.Padded(m, n);
+        var basis = scratch.Padded(m, q.Columns);
+        var phases = scratch.Span(steps);
+        Matrix.Copy(1, matrix, Operand.Plain, work);
+        r.Clear();
+        Householder<T>.Factor(work, phases, r, default);
+        Householder<T>.Expand(work, phases, basis);
+        Matrix.Copy<T>(1, basis, Operand.Plain, q);
+    }
+
+    private static (Matrix<T> Q, Matrix<T> R) Allocate<T>(Matrix<T> matrix, int columns)
+        where T : unmanaged, INumberBase<T>
+    {
+        Matrix<T> q = new(matrix.Rows, columns), r = new(columns, matrix.Columns);
+        Decompose<T>(matrix, q, r);
+        return (q, r);
+    }
+}
