@@ -67,9 +67,16 @@ internal ref partial struct Descent<TPoint, TTangent, TObjective> : ILine
             return lowest.Trial;
         if (stepSize == latest.Trial.Step)
             return latest.Trial;
-        if (latest.Trial.Change < lowest.Trial.Change)
+        LineTrial before = latest.Trial;
+        if (before.Change < lowest.Trial.Change)
             Swap(ref latest, ref lowest);
-        return Measure(stepSize);
+        LineTrial trial = Measure(stepSize);
+
+        // Rounding alone has turned the slope, and no shorter step will turn it back.
+        bool unmoved = trial.Slope >= before.Slope && stepSize <= before.Step / 2;
+        if (unmoved && trial.Slope > 0 && stepSize * directionNorm < Scales.Epsilon * Scales.Length / 256)
+            trials = MaxTrials;
+        return trial;
     }
 
     public double SecondDerivative()
@@ -100,10 +107,11 @@ internal ref partial struct Descent<TPoint, TTangent, TObjective> : ILine
 
     private readonly double Suggest(double guess)
     {
-        // On a plateau the measured curvature is near 0, and the guess that comes from it is far too long.
-        if (guess > 0 && double.IsFinite(guess))
-            return Math.Min(guess, 10 * Scales.Length / directionNorm);
-        if (Iterations > 0 && StepLength > 0)
+        // On a plateau, or from slopes that are rounding error, the guess can be far too long.
+        double longest = Math.Min(10 * Scales.Length, (progress.Suspect ? 4 : 1e5) * StepLength);
+        if (StepLength > 0 && guess > 0 && double.IsFinite(guess))
+            return Math.Min(guess, longest / directionNorm);
+        if (StepLength > 0)
             return Math.Min(4 * StepLength / directionNorm, double.MaxValue);
         double step = Options.Curvature is { } curvature
             ? -Slope / directionNorm / directionNorm / curvature

@@ -19,7 +19,7 @@ internal ref partial struct Descent<TPoint, TTangent, TObjective>
     private Site<TPoint, TTangent> latest, lowest, best;
     private Progress progress;
     private bool currentIsBest = true;
-    private double directionNorm;
+    private double directionNorm, toleranceCeiling;
     private int trials, overruns;
 
     public Descent(
@@ -51,7 +51,8 @@ internal ref partial struct Descent<TPoint, TTangent, TObjective>
 
     public readonly bool Cancelled => Options.Cancellation.IsCancellationRequested;
 
-    public readonly double Tolerance => Options.GradientTolerance ?? Scales.GradientNoise;
+    public readonly double Tolerance =>
+        Options.GradientTolerance ?? Math.Min(Scales.GradientNoise, toleranceCeiling);
 
     public readonly Iteration<TPoint> Iteration => new()
     {
@@ -76,6 +77,9 @@ internal ref partial struct Descent<TPoint, TTangent, TObjective>
         Current.GradientSquared = !double.IsFinite(cost) ? double.NaN
             : Manifold.Dimension == 0 ? 0 : Inner(Current.Gradient, Current.Gradient);
         progress = new(cost, Current.GradientNorm);
+
+        // Beside a pole the curvature is so large that any gradient would pass for rounding error.
+        toleranceCeiling = Math.Sqrt(Scales.Epsilon) * Current.GradientNorm;
     }
 
     public readonly double Inner(in TTangent left, in TTangent right) => Manifold.Inner(Current.Point, left, right);
@@ -158,8 +162,18 @@ internal ref partial struct Descent<TPoint, TTangent, TObjective>
     {
         if (!Scales.IsShort(end.Step * directionNorm) || Cancelled)
             return;
-        double middle = Measure(end.Step / 2).Slope;
-        if (middle != Slope || end.Slope != Slope)
-            progress.RecordTest(smooth: Math.Abs(Slope - 2 * middle + end.Slope) <= -0.1 * Slope);
+        double rise = Math.Abs(end.Slope - Slope);
+        if (rise == 0)
+        {
+            // The point has not moved. That is the end, unless the steps are still growing.
+            if (end.Step * directionNorm < 2 * StepLength)
+                progress.RecordTest(smooth: false);
+            return;
+        }
+
+        // A step that hardly changes the slope can fail the test, but proves nothing by passing it.
+        bool smooth = Math.Abs(Slope - 2 * Measure(end.Step / 2).Slope + end.Slope) <= -0.1 * Slope;
+        if (!smooth || rise >= -0.25 * Slope)
+            progress.RecordTest(smooth);
     }
 }

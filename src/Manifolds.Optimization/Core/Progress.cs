@@ -14,6 +14,8 @@ internal struct Progress(double cost, double gradientNorm)
 
     public readonly bool WantsTest => idle >= patience;
 
+    public readonly bool Suspect => failures > 0;
+
     public readonly bool Stalled => failures >= 2 || climbing;
 
     public void RecordTest(bool smooth)

@@ -19,8 +19,8 @@ public interface ILine
     double Allowance { get; }
 
     /// <summary>
-    /// Whether the search must return now, because it has used its 200 trials or the solve is cancelled. The solver
-    /// ends a search that goes on, and takes its lowest trial.
+    /// Whether the search must return now, because it has used its 200 trials, its steps no longer move the point, or
+    /// the solve is cancelled. The solver ends a search that goes on, and takes its lowest trial.
     /// </summary>
     bool Exhausted { get; }
 
