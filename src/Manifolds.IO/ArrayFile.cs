@@ -3,7 +3,9 @@ using Manifolds.LinearAlgebra;
 
 namespace Manifolds.IO;
 
-/// <summary>Reads and writes arrays as NumPy <c>.npy</c> and <c>.npz</c>, MATLAB <c>.mat</c> and delimited text.</summary>
+/// <summary>
+/// Reads and writes arrays as NumPy <c>.npy</c> and <c>.npz</c>, MATLAB <c>.mat</c> and delimited text.
+/// </summary>
 /// <remarks>
 /// A file is read by its content and written by its extension. A list of N matrices of n×m is an array of shape
 /// (N, n, m) to NumPy and n×m×N to MATLAB. Writing goes to a temporary file that is then renamed, so a failure never
@@ -53,7 +55,9 @@ public static class ArrayFile
         where T : unmanaged, INumberBase<T> =>
         ArrayWriter.Write(path, new OutgoingArray<T>([matrix], Axes: 2), options ?? new());
 
-    /// <summary>Writes matrices of one shape as a 3-D array, or any as a MATLAB cell array. Text holds neither.</summary>
+    /// <summary>
+    /// Writes matrices of one shape as a 3-D array, or any as a MATLAB cell array. Text holds neither.
+    /// </summary>
     public static void Write<T>(string path, IReadOnlyList<Matrix<T>> matrices, WriteOptions? options = null)
         where T : unmanaged, INumberBase<T>
     {

@@ -15,7 +15,11 @@ internal static class ArrayWriter
         ArrayFormat format = ArrayFile.FormatOf(path) ?? throw new ArgumentException(
             $"{path}: the extension must be .npy, .npz, .mat, .csv, .tsv, .txt or .dat.", nameof(path));
         if (format == ArrayFormat.Text && array.Axes == 3)
-            throw new ArgumentException($"{path}: text holds one matrix, not a list. Use .npy, .npz or .mat.", nameof(path));
+        {
+            throw new ArgumentException(
+                $"{path}: text holds one matrix, not a list. Use .npy, .npz or .mat.", nameof(path));
+        }
+
         if (format == ArrayFormat.Text && options.ColumnNames is { } names && names.Count != array.Columns)
             throw new ArgumentException($"There are {names.Count} names for {array.Columns} columns.", nameof(options));
         if (!IsName(options.Variable))
@@ -60,7 +64,9 @@ internal static class ArrayWriter
     {
         // A link stays a link, and an earlier file keeps its permissions.
         var file = new FileInfo(path);
-        string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        string target = file.LinkTarget is null
+            ? file.FullName
+            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
         var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
         try

@@ -16,7 +16,8 @@ internal static class FormatDetector
             return ArrayFormat.Npy;
         if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..])
             return ArrayFormat.Npz;
-        if (head.Length >= MatTag.HeaderBytes && head[124..128] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'])
+        if (head.Length >= MatTag.HeaderBytes
+            && head[124..128] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'])
             return ArrayFormat.Matlab;
         if (Foreign(head) is { } advice)
             throw source.Error(advice);
@@ -54,6 +55,7 @@ internal static class FormatDetector
         Func<ReadOnlySpan<byte>, uint> read =
             head[16] == 0 ? BinaryPrimitives.ReadUInt32BigEndian : BinaryPrimitives.ReadUInt32LittleEndian;
         uint type = read(head);
-        return type < 5000 && type % 1000 < 60 && type % 10 <= 2 && read(head[12..]) <= 1 && read(head[16..]) is > 1 and < 256;
+        return type < 5000 && type % 1000 < 60 && type % 10 <= 2 && read(head[12..]) <= 1
+            && read(head[16..]) is > 1 and < 256;
     }
 }

@@ -12,7 +12,9 @@ public sealed record ReadOptions
     /// <summary>The decimal mark of a text file. The other mark may then group thousands.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
-    /// <summary>How many lines of a text file stand above its numbers. By default titles and headers are found.</summary>
+    /// <summary>
+    /// How many lines of a text file stand above its numbers. By default titles and headers are found.
+    /// </summary>
     public int? HeaderLines { get; init; }
 
     /// <summary>Stops the reading with an <see cref="OperationCanceledException"/>.</summary>

@@ -100,7 +100,9 @@ internal static class Slices
         }
     }
 
-    /// <summary>The file holds one run for each entry, across all matrices; a sweep takes a stretch of every run.</summary>
+    /// <summary>
+    /// The file holds one run for each entry, across all matrices; a sweep takes a stretch of every run.
+    /// </summary>
     private static IEnumerable<Matrix<T>> Gather<T>(Func<ValueReader> open, Slicing slicing, bool reuse)
         where T : unmanaged, INumberBase<T>
     {

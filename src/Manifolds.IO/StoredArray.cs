@@ -40,7 +40,9 @@ public sealed class StoredArray
     /// <summary>Whether this is a MATLAB cell array with a matrix in each cell.</summary>
     public bool IsCellArray => Cells is not null;
 
-    /// <summary>How the file was understood, in words for a person: shape, type, delimiter, lines passed over.</summary>
+    /// <summary>
+    /// How the file was understood, in words for a person: shape, type, delimiter, lines passed over.
+    /// </summary>
     public string Description { get; }
 
     /// <summary>What a person should check about the way that a text file was read.</summary>
@@ -147,7 +149,8 @@ public sealed class StoredArray
         [] => new(1, 1, 1, Interleaved: false, ColumnMajor),
         [int n] => new(1, n, 1, Interleaved: false, ColumnMajor),
         [int n, int m] => new(1, n, m, Interleaved: false, ColumnMajor),
-        [int n, int m, int count] when Format == ArrayFormat.Matlab => new(count, n, m, Interleaved: false, ColumnMajor),
+        [int n, int m, int count] when Format == ArrayFormat.Matlab =>
+            new(count, n, m, Interleaved: false, ColumnMajor),
         [int count, int n, int m] => new(count, n, m, Interleaved: ColumnMajor, ColumnMajor),
         _ => throw source.Error(
             $"{Subject} has {shape.Length} axes, {Shapes.NumPy(shape)}; a list of matrices has 3. Save a slice of it."),

@@ -1,6 +1,8 @@
 namespace Manifolds.IO;
 
-/// <summary>A named entry of a <c>.npz</c> or <c>.mat</c>, which is looked at only if it might be the one wanted.</summary>
+/// <summary>
+/// A named entry of a <c>.npz</c> or <c>.mat</c>, which is looked at only if it might be the one wanted.
+/// </summary>
 internal sealed record Variable(string Name, Func<Variable.Content> Inspect)
 {
     private const int MostListed = 20;

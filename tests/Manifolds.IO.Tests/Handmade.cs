@@ -33,10 +33,11 @@ internal static class Handmade
     }
 
     public static byte[] Mat(params byte[][] variables) =>
-        [.. Encoding.ASCII.GetBytes("MATLAB 5.0".PadRight(124)), 0, 1, .. "IM"u8, .. variables.SelectMany(bytes => bytes)];
+        [.. Encoding.ASCII.GetBytes("MATLAB 5.0".PadRight(124)), 0, 1, .. "IM"u8, .. variables.SelectMany(v => v)];
 
     public static byte[] MatArray(string name, int flags, int[] shape, params byte[][] content) => MatElement(14, [
-        .. MatElement(6, Words(flags, 0)), .. MatElement(5, Words(shape)), .. MatElement(1, Encoding.ASCII.GetBytes(name)),
+        .. MatElement(6, Words(flags, 0)), .. MatElement(5, Words(shape)),
+        .. MatElement(1, Encoding.ASCII.GetBytes(name)),
         .. content.SelectMany(bytes => bytes)]);
 
     public static byte[] MatRow(string name, params double[] values) =>

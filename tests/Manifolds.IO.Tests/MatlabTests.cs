@@ -16,7 +16,8 @@ public sealed class MatlabTests : IDisposable
     [InlineData(true)]
     public void Matrices_lie_along_the_last_axis_and_each_part_has_its_own_type(bool compressed)
     {
-        byte[] y = MatArray("Y", ComplexDouble, [2, 1, 2], MatElement(2, [1, 2, 3, 4]), MatElement(9, Doubles(0.5, 0, 0, -1)));
+        byte[] y =
+            MatArray("Y", ComplexDouble, [2, 1, 2], MatElement(2, [1, 2, 3, 4]), MatElement(9, Doubles(0.5, 0, 0, -1)));
         StoredArray array = ArrayFile.Open(folder.Save("a.mat", Mat(compressed ? MatCompressed(y) : y)));
         Assert.Equal(ScalarType.ComplexDouble, array.ScalarType);
         Assert.Equal([[new(1, 0.5), 2], [3, new(4, -1)]], array.EnumerateMatrices<Complex>().Select(Entries));
@@ -29,7 +30,8 @@ public sealed class MatlabTests : IDisposable
         byte[] cells = MatArray("c", Cell, [4, 1], MatRow("", 1, 2), complex, MatRow("", 5), MatElement(14, []));
         StoredArray array = ArrayFile.Open(folder.Save("a.mat", Mat(cells)));
         Assert.Equal((true, 4, ScalarType.ComplexDouble), (array.IsCellArray, array.MatrixCount, array.ScalarType));
-        Assert.Equal([[1, 2], [new(3, 4)], [5], []], array.EnumerateMatrices<Complex>(reuseStorage: true).Select(Entries));
+        Assert.Equal(
+            [[1, 2], [new(3, 4)], [5], []], array.EnumerateMatrices<Complex>(reuseStorage: true).Select(Entries));
     }
 
     [Fact]
@@ -37,7 +39,8 @@ public sealed class MatlabTests : IDisposable
     {
         byte[] note = MatArray("note", Text, [1, 2], MatElement(16, "hi"u8.ToArray()));
         string path = folder.Save("a.mat", Mat(
-            note, MatArray("s", Struct, [1, 1]), MatArray("names", Cell, [1, 1], note), MatRow("fs", 50), MatRow("y", 1, 2), MatRow("", 3, 4)));
+            note, MatArray("s", Struct, [1, 1]), MatArray("names", Cell, [1, 1], note), MatRow("fs", 50),
+            MatRow("y", 1, 2), MatRow("", 3, 4)));
         Assert.Equal([1, 2], ArrayFile.ReadValues<double>(path));
         Assert.Equal([50], ArrayFile.ReadValues<double>(path, new() { Variable = "fs" }));
     }
@@ -48,8 +51,11 @@ public sealed class MatlabTests : IDisposable
         AssertRefused(folder.Save("a.mat", Mat(MatArray("s", Sparse, [2, 2]))), "sparse", "full(");
         AssertRefused(folder.Save("a.mat", Mat(MatArray("s", Struct, [1, 1]))), "struct");
         AssertRefused(folder.Save("a.mat", "MATLAB 7.3 MAT-file".PadRight(600)), "7.3", "'-v7'");
-        AssertRefused(folder.Save("a.mat", [0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 97, 0, .. Doubles(1)]), "-v4");
-        AssertRefused(folder.Save("a.txt", "# Created by Octave 8\n# name: a\n1 2\n# name: b\n3 4\n"), "Octave", "'-v7'");
+        AssertRefused(
+            folder.Save("a.mat", [0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 97, 0, .. Doubles(1)]),
+            "-v4");
+        AssertRefused(
+            folder.Save("a.txt", "# Created by Octave 8\n# name: a\n1 2\n# name: b\n3 4\n"), "Octave", "'-v7'");
     }
 
     [Fact]
@@ -82,8 +88,10 @@ public sealed class MatlabTests : IDisposable
     [Fact]
     public void The_writer_gives_the_bytes_that_the_format_describes()
     {
-        ArrayFile.Write(folder["a.mat"], Matrix.FromColumn(new Complex(1, 2), new Complex(3, 4)), new() { Variable = "mean" });
-        byte[] expected = Mat(MatArray("mean", ComplexDouble, [2, 1], MatElement(9, Doubles(1, 3)), MatElement(9, Doubles(2, 4))));
+        ArrayFile.Write(
+            folder["a.mat"], Matrix.FromColumn(new Complex(1, 2), new Complex(3, 4)), new() { Variable = "mean" });
+        byte[] expected =
+            Mat(MatArray("mean", ComplexDouble, [2, 1], MatElement(9, Doubles(1, 3)), MatElement(9, Doubles(2, 4))));
         Assert.Equal(expected[124..], File.ReadAllBytes(folder["a.mat"])[124..]);
     }
 }

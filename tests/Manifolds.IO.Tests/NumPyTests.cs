@@ -27,7 +27,8 @@ public sealed class NumPyTests : IDisposable
     [InlineData(">f8", "3FF8000000000000", 1.5, 0, ScalarType.RealDouble)]
     [InlineData("<c8", "0000C03F000000C0", 1.5, -2, ScalarType.ComplexSingle)]
     [InlineData(">c16", "3FF8000000000000C000000000000000", 1.5, -2, ScalarType.ComplexDouble)]
-    public void Every_type_is_read_in_every_version(string type, string hex, double real, double imaginary, ScalarType scalar)
+    public void Every_type_is_read_in_every_version(
+        string type, string hex, double real, double imaginary, ScalarType scalar)
     {
         for (byte version = 1; version <= 3; version++)
         {
@@ -47,8 +48,14 @@ public sealed class NumPyTests : IDisposable
     public void Matrices_lie_along_the_first_axis_in_either_order(int count, int n, int m, bool fortran, bool zipped)
     {
         // Each number is its own position in the file. The long lists need more than one sweep.
-        byte[] file = Npy("'<f8'", $"({count}, {n}, {m})", Doubles(Enumerable.Range(0, count * n * m).Select(i => (double)i)), fortran);
-        string path = zipped ? folder.Save("a.npz", Zip(CompressionLevel.Fastest, ("a.npy", file))) : folder.Save("a.npy", file);
+        byte[] file = Npy(
+            "'<f8'",
+            $"({count}, {n}, {m})",
+            Doubles(Enumerable.Range(0, count * n * m).Select(i => (double)i)),
+            fortran);
+        string path = zipped
+            ? folder.Save("a.npz", Zip(CompressionLevel.Fastest, ("a.npy", file)))
+            : folder.Save("a.npy", file);
         StoredArray array = ArrayFile.Open(path);
         double[] values = array.ReadValues<double>();
         int k = 0, wrong = 0;
@@ -107,7 +114,8 @@ public sealed class NumPyTests : IDisposable
     public void Complex_numbers_never_become_real()
     {
         string path = folder.Save("a.npy", Npy("'<c16'", "(1,)", Doubles(1, 2)));
-        Assert.Contains("complex", Assert.Throws<ArrayFormatException>(() => ArrayFile.ReadValues<double>(path)).Message);
+        Assert.Contains(
+            "complex", Assert.Throws<ArrayFormatException>(() => ArrayFile.ReadValues<double>(path)).Message);
     }
 
     [Fact]
@@ -117,7 +125,9 @@ public sealed class NumPyTests : IDisposable
             CompressionLevel.Optimal, ("first.npy", Pair), ("second.npy", Npy("'<f8'", "(2,)", Doubles(3, 4)))));
         Assert.Equal(nameof(ReadOptions.Variable), AssertRefused(path, "first", "second").Option);
         Assert.Equal([3, 4], ArrayFile.ReadValues<double>(path, new() { Variable = "second" }));
-        Assert.Contains("'first'", Assert.Throws<ArrayFormatException>(() => ArrayFile.Open(path, new() { Variable = "x" })).Message);
+        Assert.Contains(
+            "'first'",
+            Assert.Throws<ArrayFormatException>(() => ArrayFile.Open(path, new() { Variable = "x" })).Message);
     }
 
     [Fact]
@@ -152,7 +162,8 @@ public sealed class NumPyTests : IDisposable
         AssertRefused(folder.Save("a.npy", ""), "empty");
         AssertRefused(folder.Save("a.xlsx", Zip(CompressionLevel.Optimal, ("[Content_Types].xml", []))), "CSV");
         AssertRefused(
-            folder.Save("a.npz", Zip(CompressionLevel.Optimal, ("format.npy", Pair), ("shape.npy", Pair), ("data.npy", Pair))),
+            folder.Save(
+                "a.npz", Zip(CompressionLevel.Optimal, ("format.npy", Pair), ("shape.npy", Pair), ("data.npy", Pair))),
             "sparse",
             "toarray");
     }

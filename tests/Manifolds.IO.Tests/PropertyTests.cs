@@ -74,7 +74,8 @@ public sealed class PropertyTests : IDisposable
     public void Any_text_is_read_or_refused(int seed)
     {
         var random = new Random(seed);
-        string[] pieces = ["1", "0", "234", ".", ",", ";", " ", "\t", "\n", "\n", "\"", "(", ")", "i", "e", "+", "-", "#", "%", "x"];
+        string[] pieces =
+            ["1", "0", "234", ".", ",", ";", " ", "\t", "\n", "\n", "\"", "(", ")", "i", "e", "+", "-", "#", "%", "x"];
         string path = folder.Save("a.txt", string.Concat(random.GetItems(pieces, random.Next(1, 25))));
         Exception? error = Record.Exception(() => ReadAll(path));
         Assert.True(error is null or ArrayFormatException, error?.ToString());
@@ -84,7 +85,12 @@ public sealed class PropertyTests : IDisposable
     {
         byte[] bytes = [.. whole];
         int at = random.Next(bytes.Length);
-        byte value = random.Next(3) switch { 0 => (byte)(bytes[at] ^ (1 << random.Next(8))), 1 => 0xFF, _ => (byte)random.Next(64) };
+        byte value = random.Next(3) switch
+        {
+            0 => (byte)(bytes[at] ^ (1 << random.Next(8))),
+            1 => 0xFF,
+            _ => (byte)random.Next(64),
+        };
         bytes.AsSpan(at, Math.Min(random.Next(2) == 0 ? 1 : 4, bytes.Length - at)).Fill(value);
         return bytes;
     }
@@ -114,13 +120,15 @@ public sealed class PropertyTests : IDisposable
         {
             ArrayFile.Write(folder[name], matrices, options);
             Assert.Equal(scalar, ArrayFile.Open(folder[name]).ScalarType);
-            Assert.Equal(matrices.Select(m => m.ToArray()), ArrayFile.ReadMatrices<T>(folder[name]).Select(m => m.ToArray()));
+            Assert.Equal(
+                matrices.Select(m => m.ToArray()), ArrayFile.ReadMatrices<T>(folder[name]).Select(m => m.ToArray()));
         }
 
         foreach ((string name, WriteOptions options) in Binary.Concat(Text))
         {
             // One column with decimal commas looks like two columns, unless the mark is declared.
-            var read = new ReadOptions { DecimalMark = options.DecimalMark == DecimalMark.Comma ? DecimalMark.Comma : null };
+            var read =
+                new ReadOptions { DecimalMark = options.DecimalMark == DecimalMark.Comma ? DecimalMark.Comma : null };
             ArrayFile.Write(folder[name], matrices[0], options);
             Assert.Equal(matrices[0].ToArray(), ArrayFile.ReadMatrix<T>(folder[name], read).ToArray());
             ArrayFile.Write(folder[name], matrices[1].Span, options);

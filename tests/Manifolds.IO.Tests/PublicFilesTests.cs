@@ -30,7 +30,8 @@ public sealed class PublicFilesTests
             if (version != "5-7")
                 Handmade.AssertRefused(path, version == "4" ? "-v4" : "-v7.3", "'-v7'");
             else
-                compared += expected.GetProperty("variables").EnumerateObject().Sum(v => Compare(path, v.Name, v.Value));
+                compared += expected.GetProperty("variables").EnumerateObject()
+                    .Sum(v => Compare(path, v.Name, v.Value));
         }
 
         Assert.True(compared > 25, $"Only {compared} arrays were compared.");
@@ -41,7 +42,8 @@ public sealed class PublicFilesTests
     [InlineData("testemptycell_6.5.1_GLNX86.mat")]
     [InlineData("testemptycell_7.4_GLNX86.mat")]
     public void A_cell_array_from_MATLAB_keeps_its_empty_cells(string name) => Assert.Equal(
-        [[1], [2], [], [], [3]], ArrayFile.ReadMatrices<double>(SharedData.PathOf("format_mat", name)).Select(Handmade.Entries));
+        [[1], [2], [], [], [3]],
+        ArrayFile.ReadMatrices<double>(SharedData.PathOf("format_mat", name)).Select(Handmade.Entries));
 
     private static IEnumerable<(string Path, JsonElement Expected)> Files(string folder) =>
         JsonElement.Parse(File.ReadAllText(SharedData.PathOf(folder, "expected.json")))
@@ -54,9 +56,11 @@ public sealed class PublicFilesTests
         if (expected.TryGetProperty("kind", out JsonElement kind))
         {
             // Only cells of numbers may open. The rest are told what they are, and are not called damaged.
-            if (path.Contains("emptycell", StringComparison.Ordinal) || path.Contains("scalarcell", StringComparison.Ordinal))
+            if (path.Contains("emptycell", StringComparison.Ordinal)
+                || path.Contains("scalarcell", StringComparison.Ordinal))
                 return ArrayFile.Open(path, options).IsCellArray ? 1 : throw new InvalidOperationException(path);
-            string message = Assert.Throws<ArrayFormatException>(() => ArrayFile.Open(path, options)).Message[path.Length..];
+            string message =
+                Assert.Throws<ArrayFormatException>(() => ArrayFile.Open(path, options)).Message[path.Length..];
             Assert.DoesNotContain("damaged", message);
             Assert.Equal(kind.GetString()!.StartsWith("csc", StringComparison.Ordinal), message.Contains("is sparse"));
             return 0;
@@ -77,5 +81,6 @@ public sealed class PublicFilesTests
         return 1;
     }
 
-    private static IEnumerable<double> Numbers(JsonElement list) => list.EnumerateArray().Select(number => number.GetDouble());
+    private static IEnumerable<double> Numbers(JsonElement list) =>
+        list.EnumerateArray().Select(number => number.GetDouble());
 }

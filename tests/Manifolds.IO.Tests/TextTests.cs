@@ -126,7 +126,9 @@ public sealed class TextTests : IDisposable
     {
         StoredArray array = ArrayFile.Open(folder.Save("a.csv", "id,x\n1,0.5\n\n2,NaN\n3,inf\n4,-Inf"));
         Assert.Equal(4, array.FindLine(1));
-        Assert.Equal([0.5, double.NaN, double.PositiveInfinity, double.NegativeInfinity], Entries(array.EnumerateColumns<double>().Last()));
+        Assert.Equal(
+            [0.5, double.NaN, double.PositiveInfinity, double.NegativeInfinity],
+            Entries(array.EnumerateColumns<double>().Last()));
         Assert.Contains("index", Assert.Single(array.Warnings));
     }
 
@@ -141,7 +143,8 @@ public sealed class TextTests : IDisposable
         try
         {
             Complex[] values = [new(1.5, -2), new(-1e-7, 0.25)];
-            ArrayFile.Write(folder["a.csv"], Matrix.FromColumn(values).Transpose(), new() { ColumnNames = ["a,b", "c"] });
+            ArrayFile.Write(
+                folder["a.csv"], Matrix.FromColumn(values).Transpose(), new() { ColumnNames = ["a,b", "c"] });
             Assert.Equal("\"a,b\",c\n1.5-2j,-1E-07+0.25j\n", File.ReadAllText(folder["a.csv"]));
             Assert.Equal(values, ReadAll(folder["a.csv"]));
         }

@@ -16,7 +16,8 @@ public sealed class WriterTests : IDisposable
     {
         ArrayFile.Write(folder["a.npy"], Square);
         string header = "{'descr': '<f8', 'fortran_order': False, 'shape': (2, 2), }".PadRight(117) + "\n";
-        byte[] expected = [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes(header), .. Handmade.Doubles(1, 2, 3, 4)];
+        byte[] expected =
+            [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes(header), .. Handmade.Doubles(1, 2, 3, 4)];
         Assert.Equal(expected, File.ReadAllBytes(folder["a.npy"]));
     }
 

@@ -25,7 +25,9 @@ internal sealed class BinaryValueReader(params BinaryValueReader.Run[] runs) : V
 
     internal readonly record struct Run(ByteReader Bytes, NumberType Type, Parts Parts)
     {
-        /// <summary>Opens a region and reads up to the run; <paramref name="seek"/> tells how its numbers are stored.</summary>
+        /// <summary>
+        /// Opens a region and reads up to the run; <paramref name="seek"/> tells how its numbers are stored.
+        /// </summary>
         public static Run Open(Region region, Parts parts, Func<ByteReader, NumberType> seek)
         {
             ByteReader bytes = region.Open();

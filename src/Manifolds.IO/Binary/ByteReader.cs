@@ -39,7 +39,9 @@ internal sealed class ByteReader : IDisposable
 
     public long Remaining => region.Length - Position;
 
-    /// <summary>The next bytes, as many whole units as are at hand but at least one. They last until the next call.</summary>
+    /// <summary>
+    /// The next bytes, as many whole units as are at hand but at least one. They last until the next call.
+    /// </summary>
     public Span<byte> TakeUnits(int unit, int most)
     {
         if (end - start < unit)

@@ -18,7 +18,9 @@ internal enum Parts
 /// <param name="BigEndian">Whether the most significant byte comes first.</param>
 internal readonly record struct NumberType(char Kind, int Size, bool BigEndian)
 {
-    /// <summary>Reads parts of the destination. Real parts set the imaginary ones to zero, and so must come first.</summary>
+    /// <summary>
+    /// Reads parts of the destination. Real parts set the imaginary ones to zero, and so must come first.
+    /// </summary>
     public void Read<T>(ByteReader reader, Parts parts, Span<T> destination)
         where T : unmanaged
     {
@@ -79,11 +81,14 @@ internal readonly record struct NumberType(char Kind, int Size, bool BigEndian)
 
     private void ReverseEndianness(Span<byte> bytes)
     {
+        Span<long> longs = MemoryMarshal.Cast<byte, long>(bytes);
+        Span<int> ints = MemoryMarshal.Cast<byte, int>(bytes);
+        Span<short> shorts = MemoryMarshal.Cast<byte, short>(bytes);
         if (Size == 8)
-            BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(bytes), MemoryMarshal.Cast<byte, long>(bytes));
+            BinaryPrimitives.ReverseEndianness(longs, longs);
         else if (Size == 4)
-            BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, int>(bytes), MemoryMarshal.Cast<byte, int>(bytes));
+            BinaryPrimitives.ReverseEndianness(ints, ints);
         else if (Size == 2)
-            BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, short>(bytes), MemoryMarshal.Cast<byte, short>(bytes));
+            BinaryPrimitives.ReverseEndianness(shorts, shorts);
     }
 }

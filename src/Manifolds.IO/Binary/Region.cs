@@ -21,8 +21,13 @@ internal sealed record Region(FileSource Source, long Offset, long StoredLength,
     public ByteReader Open(int bufferLength = ByteReader.LargeBuffer)
     {
         if (Offset < 0 || StoredLength < 0 || StoredLength > Source.Length - Offset)
-            throw Source.Damaged($"it has {Source.Length} bytes, but {StoredLength} are declared from byte {Offset} on");
-        if (Length < 0 || (Packing == Packing.None ? Length != StoredLength : Length / Limits.InflationRatio > StoredLength))
+        {
+            throw Source.Damaged(
+                $"it has {Source.Length} bytes, but {StoredLength} are declared from byte {Offset} on");
+        }
+
+        if (Length < 0
+            || (Packing == Packing.None ? Length != StoredLength : Length / Limits.InflationRatio > StoredLength))
             throw Source.Damaged($"the {StoredLength} bytes from byte {Offset} on cannot hold the {Length} declared");
         return new ByteReader(this, bufferLength);
     }

@@ -80,7 +80,8 @@ internal readonly record struct MatArrayHeader(uint Flags, int[] Shape, string N
     private static int[] ReadShape(ByteReader reader, bool bigEndian)
     {
         MatTag tag = MatTag.Read(reader, bigEndian);
-        if (tag.Type is not (MatTag.Int32 or MatTag.UInt32) || tag.Length % 4 != 0 || tag.Length is 0 or > 4 * Limits.Axes)
+        if (tag.Type is not (MatTag.Int32 or MatTag.UInt32) || tag.Length % 4 != 0
+            || tag.Length is 0 or > 4 * Limits.Axes)
             throw reader.Source.Damaged($"an array has no valid shape of at most {Limits.Axes} axes");
         var shape = new int[tag.Length / 4];
         for (int axis = 0; axis < shape.Length; axis++)

@@ -18,7 +18,7 @@ internal static class MatReader
 
             // MATLAB keeps the state of objects and function handles in an array without a name.
             if (header.Name.Length > 0)
-                variables.Add(new(header.Name, () => header.IsCell ? CellArray.Inspect(region, header) : Inspect(region, header)));
+                variables.Add(new(header.Name, () => Inspect(region, header)));
         }
 
         return variables;
@@ -30,7 +30,11 @@ internal static class MatReader
         long offset = file.Position;
         MatTag tag = MatTag.Read(file, bigEndian);
         if (tag.Length > file.Remaining)
-            throw file.Source.Damaged($"the variable at byte {offset} claims {tag.Length} bytes, but {file.Remaining} follow");
+        {
+            throw file.Source.Damaged(
+                $"the variable at byte {offset} claims {tag.Length} bytes, but {file.Remaining} follow");
+        }
+
         file.Skip(tag.Length);
         if (tag.Type != MatTag.Compressed)
             return Region.Plain(file.Source, offset, file.Position - offset);
@@ -42,17 +46,20 @@ internal static class MatReader
 
     private static Variable.Content Inspect(Region region, MatArrayHeader header)
     {
+        if (header.IsCell)
+            return CellArray.Inspect(region, header);
         if (header.Obstacle is { } obstacle)
             return Variable.Content.Unreadable(obstacle);
         using (ByteReader reader = region.Open(ByteReader.SmallBuffer))
             SeekPart(reader, header.BigEndian, Parts.Real);
         string description = $"MATLAB array '{header.Name}', {Shapes.Matlab(header.Shape)} {header.TypeName}";
-        return Variable.Content.Readable(new(region.Source, ArrayFormat.Matlab, header.Shape, header.ScalarType, description)
+        var array = new StoredArray(region.Source, ArrayFormat.Matlab, header.Shape, header.ScalarType, description)
         {
             Name = header.Name,
             ColumnMajor = true,
             OpenValues = () => OpenValues(region, header),
-        });
+        };
+        return Variable.Content.Readable(array);
     }
 
     /// <summary>All real parts precede all imaginary ones, so a complex array is read at two places at once.</summary>

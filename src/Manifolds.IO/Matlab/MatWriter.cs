@@ -54,7 +54,8 @@ internal static class MatWriter<T>
     {
         long count = Shapes.Count(shape);
         int flags = PartSize == 4 ? MatArrayHeader.SingleClass : MatArrayHeader.DoubleClass;
-        WriteHeader(stream, PartCount == 2 ? flags | MatArrayHeader.ComplexFlag : flags, shape, name, PartsLength(count));
+        WriteHeader(
+            stream, PartCount == 2 ? flags | MatArrayHeader.ComplexFlag : flags, shape, name, PartsLength(count));
         for (int part = 0; part < PartCount; part++)
         {
             WriteWords(stream, PartSize == 4 ? MatTag.Single : MatTag.Double, Fitting(count * PartSize));

@@ -5,7 +5,9 @@ using System.Text;
 namespace Manifolds.IO;
 
 /// <summary>The Python dictionary that opens a <c>.npy</c>.</summary>
-/// <param name="Descriptor">The type, such as <c>&lt;c16</c>; null for the list that describes a structured array.</param>
+/// <param name="Descriptor">
+/// The type, such as <c>&lt;c16</c>; null for the list that describes a structured array.
+/// </param>
 /// <param name="FortranOrder">Whether the first index runs fastest.</param>
 /// <param name="Shape">The length of each axis.</param>
 internal sealed record NpyHeader(string? Descriptor, bool FortranOrder, int[] Shape)
@@ -44,7 +46,9 @@ internal sealed record NpyHeader(string? Descriptor, bool FortranOrder, int[] Sh
         ReadOnlySpan<char> ValueOf(string key)
         {
             int at = text.IndexOf($"'{key}'", StringComparison.Ordinal);
-            return at >= 0 && text.AsSpan(at + key.Length + 2).TrimStart() is [':', .. var value] ? value.TrimStart() : [];
+            return at >= 0 && text.AsSpan(at + key.Length + 2).TrimStart() is [':', .. var value]
+                ? value.TrimStart()
+                : [];
         }
     }
 
@@ -57,7 +61,9 @@ internal sealed record NpyHeader(string? Descriptor, bool FortranOrder, int[] Sh
     }
 
     private static string? Enclosed(ReadOnlySpan<char> text, char open, char close) =>
-        text.StartsWith(open) && text[1..].IndexOf(close) is >= 0 and int length ? text.Slice(1, length).ToString() : null;
+        text.StartsWith(open) && text[1..].IndexOf(close) is >= 0 and int length
+            ? text.Slice(1, length).ToString()
+            : null;
 
     private static int[] ParseShape(string text, FileSource source)
     {
@@ -70,7 +76,7 @@ internal sealed record NpyHeader(string? Descriptor, bool FortranOrder, int[] Sh
             !ulong.TryParse(axis.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out ulong length)
                 ? throw source.Damaged("the header has no valid 'shape'")
                 : length > int.MaxValue
-                    ? throw source.Damaged($"the header claims an axis of length {length}, and the limit is {int.MaxValue}")
+                    ? throw source.Damaged($"an axis claims length {length}, and the limit is {int.MaxValue}")
                     : (int)length);
     }
 }

@@ -20,7 +20,8 @@ internal static class NpyReader
         bool complex = code[0] == 'c';
         int size = code == "c16" ? 16 : code[1] - '0';
         bool bigEndian = header.Descriptor![0] == '>' || (header.Descriptor[0] != '<' && !BitConverter.IsLittleEndian);
-        var type = new NumberType(code[0] switch { 'c' => 'f', 'b' => 'u', char kind => kind }, complex ? size / 2 : size, bigEndian);
+        var type = new NumberType(
+            code[0] switch { 'c' => 'f', 'b' => 'u', char kind => kind }, complex ? size / 2 : size, bigEndian);
         string typeName = code[0] switch { 'b' => "bool", 'c' => "complex", 'f' => "float", 'i' => "int", _ => "uint" };
         string what = $"{Shapes.NumPy(header.Shape)} {typeName}{(code[0] == 'b' ? "" : 8 * size)}";
 

@@ -13,7 +13,8 @@ internal static class NpyWriter
         where T : unmanaged, INumberBase<T>
     {
         int[] shape = [array.Matrices.Count, array.Rows, array.Columns];
-        string type = $"{(BitConverter.IsLittleEndian ? '<' : '>')}{(Scalar.IsComplex<T>() ? 'c' : 'f')}{Unsafe.SizeOf<T>()}";
+        string type =
+            $"{(BitConverter.IsLittleEndian ? '<' : '>')}{(Scalar.IsComplex<T>() ? 'c' : 'f')}{Unsafe.SizeOf<T>()}";
         new NpyHeader(type, FortranOrder: false, array.Axes == 3 ? shape : shape[1..(1 + array.Axes)]).Write(stream);
 
         var chunk = new T[4096];

@@ -11,7 +11,11 @@ internal static class NpzReader
         if (Has("[Content_Types].xml") || Has("content.xml"))
             throw source.Error("this is a spreadsheet workbook or an office document. Save the sheet as CSV.");
         if (entries.Exists(entry => entry.Name.EndsWith("data.pkl", StringComparison.Ordinal)))
-            throw source.Error("this is pickled PyTorch data, which is not read. Use numpy.save(path, tensor.numpy()).");
+        {
+            throw source.Error(
+                "this is pickled PyTorch data, which is not read. Use numpy.save(path, tensor.numpy()).");
+        }
+
         if (wanted is null && Has("format.npy") && Has("shape.npy") && Has("data.npy"))
             throw source.Error("this is a SciPy sparse matrix, which is not read. Use numpy.save(path, a.toarray()).");
 

@@ -4,7 +4,8 @@ using static System.Buffers.Binary.BinaryPrimitives;
 namespace Manifolds.IO;
 
 /// <summary>A member of a zip archive, as its central directory describes it.</summary>
-internal sealed record ZipEntry(string Name, int Flags, int Method, uint Checksum, long Length, long StoredLength, long Offset)
+internal sealed record ZipEntry(
+    string Name, int Flags, int Method, uint Checksum, long Length, long StoredLength, long Offset)
 {
     public Region Locate(FileSource source)
     {
@@ -53,7 +54,8 @@ internal static class ZipDirectory
         if (at < LocatorBytes || !tail[(at - LocatorBytes)..].StartsWith("PK\x06\x07"u8))
         {
             tail = tail[at..];
-            return (ReadUInt16LittleEndian(tail[10..]), ReadUInt32LittleEndian(tail[12..]), ReadUInt32LittleEndian(tail[16..]));
+            int count = ReadUInt16LittleEndian(tail[10..]);
+            return (count, ReadUInt32LittleEndian(tail[12..]), ReadUInt32LittleEndian(tail[16..]));
         }
 
         using ByteReader reader = Region.Plain(source, ReadInt64LittleEndian(tail[(at - 12)..]), 56).Open();

@@ -1,6 +1,8 @@
 namespace Manifolds.IO;
 
-/// <summary>Cuts lines into cells. Quotes and parentheses hold a cell together; a space stands for any blanks.</summary>
+/// <summary>
+/// Cuts lines into cells. Quotes and parentheses hold a cell together; a space stands for any blanks.
+/// </summary>
 internal sealed class CellSplitter(char delimiter)
 {
     private readonly List<Range> cells = [];
@@ -15,7 +17,7 @@ internal sealed class CellSplitter(char delimiter)
         get
         {
             ReadOnlySpan<char> cell = line.AsSpan(cells[index]).Trim();
-            return cell is ['"', .. var inner, '"'] ? inner.Trim() : cell is ['\'', .. var text, '\''] ? text.Trim() : cell;
+            return cell is ['"', .., '"'] or ['\'', .., '\''] ? cell[1..^1].Trim() : cell;
         }
     }
 

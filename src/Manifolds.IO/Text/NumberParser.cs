@@ -75,7 +75,8 @@ internal static class NumberParser
         return 0;
     }
 
-    private static bool TryParseCoefficient(ReadOnlySpan<char> text, DecimalMark? mark, out double value, ref Spelling spelling)
+    private static bool TryParseCoefficient(
+        ReadOnlySpan<char> text, DecimalMark? mark, out double value, ref Spelling spelling)
     {
         if (text is ['+', '-', ..])
             text = text[1..];
@@ -87,7 +88,8 @@ internal static class NumberParser
         return valid;
     }
 
-    private static bool TryParseReal(ReadOnlySpan<char> text, DecimalMark? mark, out double value, ref Spelling spelling)
+    private static bool TryParseReal(
+        ReadOnlySpan<char> text, DecimalMark? mark, out double value, ref Spelling spelling)
     {
         if (mark != DecimalMark.Comma && double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value))
         {
@@ -104,8 +106,11 @@ internal static class NumberParser
         return valid;
     }
 
-    /// <summary>Respells a number with a decimal comma, grouped thousands or Fortran's exponent, and then reads it.</summary>
-    private static bool TryParseMagnitude(ReadOnlySpan<char> text, DecimalMark? mark, out double value, ref Spelling spelling)
+    /// <summary>
+    /// Respells a number with a decimal comma, grouped thousands or Fortran's exponent, and then reads it.
+    /// </summary>
+    private static bool TryParseMagnitude(
+        ReadOnlySpan<char> text, DecimalMark? mark, out double value, ref Spelling spelling)
     {
         value = double.PositiveInfinity;
         if (text.Equals("inf", StringComparison.OrdinalIgnoreCase) || text is "\u221E")
@@ -120,7 +125,9 @@ internal static class NumberParser
         int end = at >= 0 ? at : text.IndexOfAny("eEdD") is >= 0 and int exponent ? exponent : text.Length;
         bool grouped = IsGrouped(text[..end]);
         if (at >= 0)
-            spelling |= text[at] == '.' ? Spelling.Point : IsGrouped(text) ? Spelling.Comma : Spelling.Comma | Spelling.CertainComma;
+            spelling |= text[at] == '.' ? Spelling.Point : Spelling.Comma;
+        if (at >= 0 && text[at] == ',' && !IsGrouped(text))
+            spelling |= Spelling.CertainComma;
 
         Span<char> plain = stackalloc char[text.Length];
         int length = 0;
@@ -131,7 +138,9 @@ internal static class NumberParser
                 continue;
             if (letter == '.' && i != at)
                 return false;
-            plain[length++] = i == at ? '.' : letter switch { 'd' or 'D' => 'e', '\u2212' or '\u2013' => '-', _ => letter };
+            plain[length++] = i == at
+                ? '.'
+                : letter switch { 'd' or 'D' => 'e', '\u2212' or '\u2013' => '-', _ => letter };
         }
 
         return double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out value);

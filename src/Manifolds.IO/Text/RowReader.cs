@@ -46,7 +46,11 @@ internal sealed class RowReader(FileSource source, IEnumerable<TextLine> text, T
             }
 
             if (!NumberParser.TryParse(cell, mark, out Complex value, out Spelling spelling))
-                throw Error($"column {i + 1} is {(cell.IsEmpty ? "empty" : $"{TextTable.Quote(cell)}, not a number")}.");
+            {
+                throw Error(
+                    $"column {i + 1} is {(cell.IsEmpty ? "empty" : $"{TextTable.Quote(cell)}, not a number")}.");
+            }
+
             if (i - layout.Labels < row.Length)
                 row[i - layout.Labels] = value;
             Watcher?.Invoke(spelling, cell);
@@ -54,7 +58,10 @@ internal sealed class RowReader(FileSource source, IEnumerable<TextLine> text, T
 
         int count = Math.Max(0, end - layout.Labels);
         if (count != row.Length)
-            throw Error($"the row has {count} number{(count == 1 ? "" : "s")}, but line {layout.FirstLine} has {row.Length}.");
+        {
+            throw Error(
+                $"the row has {count} number{(count == 1 ? "" : "s")}, but line {layout.FirstLine} has {row.Length}.");
+        }
     }
 
     public override void Read<T>(Span<T> destination)

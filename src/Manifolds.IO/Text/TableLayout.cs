@@ -29,7 +29,8 @@ internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Head
         List<Census> numeric = rows.FindAll(row => row.EndsInNumbers);
         int labels = numeric.Count > 1 ? numeric.Min(row => row.Leading) : numeric.Sum(row => row.LeadingEmpty);
         int first = options.HeaderLines is null ? FindFirstRow(source, rows, labels) : 0;
-        if (first + 1 < rows.Count && options.HeaderLines is null && rows[first].Leading > labels && CountsColumns(cells, sample[first], 1))
+        bool mayBeHeader = options.HeaderLines is null && first + 1 < rows.Count && rows[first].Leading > labels;
+        if (mayBeHeader && CountsColumns(cells, sample[first], start: 1))
             first++;
 
         TextLine? header = first > 0 ? sample[first - 1] : null;
@@ -38,12 +39,15 @@ internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Head
 
         // Columns on the right are remarks when the header names them and no row has a number in them.
         int width = rows.Skip(first).Max(row => row.EndOfNumbers);
-        bool remarks = delimiter != ' ' && first > 0 && rows[first - 1].Count > width && rows[first].EndOfNumbers == width;
+        bool remarks =
+            delimiter != ' ' && first > 0 && rows[first - 1].Count > width && rows[first].EndOfNumbers == width;
         int columns = Math.Max(1, (remarks ? width : rows[first].Count) - labels);
         return new(delimiter, sample[first].Number, header, labels, columns) { Numbered = numbered, Remarks = remarks };
     }
 
-    /// <summary>Whether the cells from <paramref name="start"/> on are 0, 1, 2 and so on, as in a header from pandas.</summary>
+    /// <summary>
+    /// Whether the cells from <paramref name="start"/> on are 0, 1, 2 and so on, as in a header from pandas.
+    /// </summary>
     public static bool CountsColumns(CellSplitter cells, TextLine line, int start)
     {
         cells.Split(line.Text);
@@ -51,7 +55,9 @@ internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Head
             .All(i => cells[start + i].SequenceEqual(i.ToString(CultureInfo.InvariantCulture)));
     }
 
-    /// <summary>The delimiter under which the most lines are rows of numbers, and then the most cells are numbers.</summary>
+    /// <summary>
+    /// The delimiter under which the most lines are rows of numbers, and then the most cells are numbers.
+    /// </summary>
     private static char ChooseDelimiter(List<TextLine> sample, DecimalMark? mark)
     {
         string candidates = mark == DecimalMark.Comma ? "\t;| " : "\t;,| ";
@@ -62,7 +68,9 @@ internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Head
                 .Where(row => delimiter == ' ' || row.Line.Text.Contains(delimiter, StringComparison.Ordinal))];
 
             // Blanks also pad cells and stand in labels, so they win only where they alone make sense of the lines.
-            return (rows.Count(row => row.EndsInNumbers && row.Leading == row.LeadingEmpty && (delimiter != ' ' || !HasGap(row))),
+            var whole = rows.Where(row => row.EndsInNumbers && row.Leading == row.LeadingEmpty);
+            return (
+                whole.Count(row => delimiter != ' ' || !HasGap(row)),
                 delimiter != ' ' && rows.Count(row => row.Numbers > 0) * 2 > sample.Count,
                 rows.Sum(row => row.Numbers));
         });
@@ -70,7 +78,8 @@ internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Head
 
     /// <summary>Two tabs in a row are a missing cell, which must not be closed up as if it were blanks.</summary>
     private static bool HasGap(Census row) =>
-        !row.Line.Text.Contains(' ', StringComparison.Ordinal) && row.Line.Text.Trim().Contains("\t\t", StringComparison.Ordinal);
+        !row.Line.Text.Contains(' ', StringComparison.Ordinal)
+        && row.Line.Text.Trim().Contains("\t\t", StringComparison.Ordinal);
 
     /// <summary>
     /// Passes over titles and headers. A line that looks more like a row with a fault in it counts as a row, and so is
@@ -94,7 +103,9 @@ internal sealed record TableLayout(char Delimiter, int FirstLine, TextLine? Head
         return faulty < 0 ? whole : faulty;
     }
 
-    /// <summary>A header leaves the row numbers unnamed (pandas), or is one cell short with the numbers in quotes (R).</summary>
+    /// <summary>
+    /// A header leaves the row numbers unnamed (pandas), or is one cell short with the numbers in quotes (R).
+    /// </summary>
     private static bool HasRowNumbers(CellSplitter cells, Census header, Census row)
     {
         cells.Split(row.Line.Text);

@@ -50,7 +50,7 @@ internal sealed class TableSurvey
         if (HasDecimalComma && !seen.HasFlag(Spelling.CertainComma) && delimiter != ';')
         {
             throw source.Error(
-                $"line {firstComma.Line}: {firstComma.Cell} is ambiguous: its comma may be decimal, or group thousands.",
+                $"line {firstComma.Line}: {firstComma.Cell} is ambiguous: a decimal comma, or thousands?",
                 nameof(ReadOptions.DecimalMark));
         }
     }

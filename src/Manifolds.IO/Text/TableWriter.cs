@@ -30,7 +30,9 @@ internal static class TableWriter
     }
 
     private static string Quoted(string name, char delimiter) =>
-        name.AsSpan().ContainsAny(delimiter, '"') ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name;
+        name.AsSpan().ContainsAny(delimiter, '"')
+            ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : name;
 
     /// <summary>The unit is j, which NumPy needs and which MATLAB and spreadsheets accept.</summary>
     private static string Format<T>(T value)

@@ -27,7 +27,9 @@ internal static class TextLines
             return oddZeros > evenZeros ? Encoding.Unicode : Encoding.BigEndianUnicode;
 
         // Digits and delimiters are the same in every legacy code page, so it does not matter which one this is.
-        return Utf8.IsValid(head[..(head.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) ? Encoding.UTF8 : Encoding.Latin1;
+        return Utf8.IsValid(head[..(head.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)])
+            ? Encoding.UTF8
+            : Encoding.Latin1;
     }
 
     public static IEnumerable<TextLine> Read(FileSource source, Encoding encoding, int firstLine)
@@ -58,7 +60,8 @@ internal static class TextLines
             from += offset;
 
             // A percent sign with nothing of its own after it is a unit.
-            bool unit = line[from] == '%' && line.AsSpan(from + 1).TrimStart(' ') is [] or [',' or ';' or '\t' or '"', ..];
+            bool unit =
+                line[from] == '%' && line.AsSpan(from + 1).TrimStart(' ') is [] or [',' or ';' or '\t' or '"', ..];
             if (from > 0 && line[from - 1] is ' ' or '\t' && !unit && IsComment(line.AsSpan(from)))
                 return line[..from];
         }

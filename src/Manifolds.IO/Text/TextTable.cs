@@ -11,7 +11,8 @@ internal sealed class TextTable(FileSource source, Encoding encoding, TableLayou
     {
         Encoding encoding = TextLines.GuessEncoding(source);
         long letters = 0;
-        List<TextLine> sample = [.. TextLines.Read(source, encoding, Math.Min(options.HeaderLines ?? 0, int.MaxValue - 1) + 1)
+        int firstLine = Math.Min(options.HeaderLines ?? 0, int.MaxValue - 1) + 1;
+        List<TextLine> sample = [.. TextLines.Read(source, encoding, firstLine)
             .Take(SampleLines)
             .TakeWhile((line, index) => (letters += line.Text.Length) < SampleLetters || index < LeastSampleLines)];
         TableLayout layout = TableLayout.Find(source, sample, options);
@@ -26,11 +27,16 @@ internal sealed class TextTable(FileSource source, Encoding encoding, TableLayou
         if (options.HeaderLines is null && layout.Header is null && survey.HasFractions)
             CheckFirstRow(source, sample[0], layout, warnings);
         if (layout.Remarks)
-            warnings.Add($"the columns after column {layout.Labels + layout.Columns} hold no numbers and are left out.");
+        {
+            warnings.Add(
+                $"the columns after column {layout.Labels + layout.Columns} hold no numbers and are left out.");
+        }
+
         if (layout.Columns > 1 && survey.Rows > 3 && survey.FirstColumnCounts)
             warnings.Add("the first column counts the rows, and is read as data. Remove it if it is an index.");
 
-        return new(source, ArrayFormat.Text, [survey.Rows, layout.Columns], ScalarTypes.Of(survey.IsComplex, single: false), Describe(layout, survey))
+        ScalarType scalar = ScalarTypes.Of(survey.IsComplex, single: false);
+        return new(source, ArrayFormat.Text, [survey.Rows, layout.Columns], scalar, Describe(layout, survey))
         {
             OpenValues = table.OpenRows,
             Table = table,
@@ -67,12 +73,20 @@ internal sealed class TextTable(FileSource source, Encoding encoding, TableLayou
 
     private static string Describe(TableLayout layout, TableSurvey survey)
     {
-        string delimiter = layout.Delimiter switch { ',' => "commas", ';' => "semicolons", '\t' => "tabs", '|' => "bars", _ => "spaces" };
-        return $"text, {survey.Rows}x{layout.Columns} {(survey.IsComplex ? "complex" : "real")} from line {layout.FirstLine}"
+        string delimiter = layout.Delimiter switch
+        {
+            ',' => "commas",
+            ';' => "semicolons",
+            '\t' => "tabs",
+            '|' => "bars",
+            _ => "spaces",
+        };
+        return $"text, {survey.Rows}x{layout.Columns} {(survey.IsComplex ? "complex" : "real")}"
+            + $" from line {layout.FirstLine}"
             + (layout.Columns > 1 ? $", separated by {delimiter}" : "")
             + (survey.HasDecimalComma ? ", decimal comma" : "")
             + (layout.Header is { } header ? $", under the header {Quote(header.Text)}" : "")
-            + (layout.Labels > 0 ? $", after {layout.Labels} column{(layout.Labels > 1 ? "s" : "")} of row labels" : "");
+            + (layout.Labels > 0 ? $", from column {layout.Labels + 1}, after the row labels" : "");
     }
 
     private RowReader OpenRows() => new(source, TextLines.Read(source, encoding, layout.FirstLine), layout, mark);
