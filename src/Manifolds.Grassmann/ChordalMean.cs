@@ -1,0 +1,122 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Manifolds.Grassmann.Kernel;
+using Manifolds.LinearAlgebra;
+using Manifolds.Optimization;
+
+namespace Manifolds.Grassmann;
+
+/// <summary>
+/// The chordal mean: the dominant eigenspace of P = Σ wᵢ YᵢYᵢᴴ, which minimizes Σ wᵢ ‖sin θᵢ‖². Only products PX are
+/// taken, in passes over the samples, so no n×n matrix is formed.
+/// </summary>
+public static class ChordalMean
+{
+    private const int PowerSteps = 3;
+
+    /// <summary>The chordal mean, to rounding unless the options say otherwise. The result's cost is Σ wᵢ ‖sin θᵢ‖².</summary>
+    public static SolverResult<Matrix<T>> Of<T>(
+        SubspaceSet<T> samples, in SolverOptions<Matrix<T>, Matrix<T>> options = default)
+        where T : unmanaged, INumberBase<T>
+    {
+        ArgumentNullException.ThrowIfNull(samples);
+        Matrix<T> destination = samples.Manifold.CreatePoint();
+        return Of(samples, ref destination, Workspace.For(samples.Manifold), options);
+    }
+
+    /// <summary>Writes the chordal mean. A repeated solve with one workspace allocates nothing.</summary>
+    public static SolverResult<Matrix<T>> Of<T>(
+        SubspaceSet<T> samples, ref Matrix<T> destination, Workspace<Matrix<T>, Matrix<T>> workspace,
+        in SolverOptions<Matrix<T>, Matrix<T>> options = default)
+        where T : unmanaged, INumberBase<T>
+    {
+        ArgumentNullException.ThrowIfNull(samples);
+        ArgumentNullException.ThrowIfNull(workspace);
+        samples.CopySample(Heaviest(samples.Weights), ref destination);
+        double rounding = Scalar.Epsilon<T>() * (16 + Math.Sqrt(samples.Manifold.Dimension));
+        return Minimize(
+            samples, ref destination, workspace, 1, options with { GradientTolerance = options.GradientTolerance ?? rounding });
+    }
+
+    /// <summary>Writes an approximation that is good enough to start the Karcher mean from, and returns its passes.</summary>
+    internal static int Estimate<T>(
+        SubspaceSet<T> samples, ref Matrix<T> destination, Workspace<Matrix<T>, Matrix<T>> workspace, int threads)
+        where T : unmanaged, INumberBase<T>
+    {
+        int m = samples.Rank;
+        using var loan = workspace.Borrow();
+        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], 2 * m * m);
+        MatrixView<T> captured = scratch.Matrix(m, m), factor = scratch.Matrix(m, m);
+        ref Matrix<T> image = ref loan.Tangent();
+        samples.CopySample(Heaviest(samples.Weights), ref destination);
+        Checks.Input(image, destination, nameof(workspace));
+
+        // X ← orth(PX). If XᴴPX > ½, every direction of X holds most of the samples' weight: they form one cluster
+        // around X, and this step has taken it most of the way.
+        for (int step = 1; step <= PowerSteps; step++)
+        {
+            samples.Store.Sum(PassKind.Projections, destination.Span, samples.Weights, image.Span, threads);
+            captured.SetIdentity();
+            Matrix.Multiply<T>(1, destination, Operand.Adjoint, image, Operand.Plain, -0.5, captured);
+            QR.Orthonormalize<T>(image, destination);
+            if (Cholesky.TryDecompose<T>(captured, factor))
+                return step;
+        }
+
+        // Scattered samples give the Karcher cost several minima, and then the start decides which one is found.
+        return PowerSteps + Minimize(
+            samples, ref destination, workspace, threads, new() { GradientTolerance = 1e-4, MaxIterations = 50 }).Evaluations;
+    }
+
+    /// <summary>
+    /// Conjugate gradients from near the given point. The cost has no minimum but the global one. It has saddles,
+    /// every other eigenspace, and a sample can be one; an irregular tilt keeps the start off them.
+    /// </summary>
+    private static SolverResult<Matrix<T>> Minimize<T>(
+        SubspaceSet<T> samples, ref Matrix<T> point, Workspace<Matrix<T>, Matrix<T>> workspace, int threads,
+        in SolverOptions<Matrix<T>, Matrix<T>> options)
+        where T : unmanaged, INumberBase<T>
+    {
+        Span<T> entries = point.Span;
+        double size = 0.2 / Math.Sqrt(samples.Rows);
+        for (int k = 0; k < entries.Length; k++)
+        {
+            (double sine, double cosine) = Math.SinCos((k + 1.0) * (k + 1.0));
+            entries[k] += Scalar.FromParts<T>(size * sine, Scalar.IsComplex<T>() ? size * cosine : 0);
+        }
+
+        QR.Orthonormalize<T>(point, point);
+        return ConjugateGradient.Minimize(
+            samples.Manifold, new Cost<T>(samples, threads), point, ref point, workspace, options with
+            {
+                Curvature = options.Curvature ?? 2,
+                CostNoise = options.CostNoise ?? 16 * samples.Rank * Scalar.Epsilon<T>(),
+            });
+    }
+
+    private static int Heaviest(ReadOnlySpan<double> weights)
+    {
+        // Equal weights are the common case, and this test of them runs at vector speed.
+        ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(weights);
+        if (!bits.ContainsAnyExcept(bits[0]))
+            return 0;
+        int best = 0;
+        for (int i = 1; i < weights.Length; i++)
+            best = weights[i] > weights[best] ? i : best;
+        return best;
+    }
+
+    /// <summary>m − tr(XᴴPX), with gradient −2 (I − XXᴴ) PX.</summary>
+    private readonly struct Cost<T>(SubspaceSet<T> samples, int threads) : IObjective<Matrix<T>, Matrix<T>>
+        where T : unmanaged, INumberBase<T>
+    {
+        public double Evaluate(in Matrix<T> point, ref Matrix<T> gradient)
+        {
+            samples.CheckPoint(point, gradient);
+            PassTotals totals = samples.Store.Sum(PassKind.Projections, point.Span, samples.Weights, gradient.Span, threads);
+            samples.Manifold.Project(point, gradient, ref gradient);
+            Matrix.Scale<T>(-2, gradient, gradient);
+            return Math.Max(totals.SquaredDistance, 0);
+        }
+    }
+}

@@ -1,0 +1,153 @@
+using System.Numerics;
+using Manifolds.LinearAlgebra;
+
+namespace Manifolds.Grassmann;
+
+/// <summary>
+/// Geodesics and parallel transport on orthonormal bases. With tΔ = UΣVᴴ and G = t²ΔᴴΔ = VΣ²Vᴴ, both need only
+/// S = sin√G / √G and K = (I − cos√G) / G. These are power series in G, so a short step takes no decomposition.
+/// </summary>
+internal static class Geodesic
+{
+    /// <summary>(XV cos Σ + U sin Σ) Vᴴ = X (I − GK) + tΔS.</summary>
+    public static void Exp<T>(ReadOnlyMatrixView<T> x, ReadOnlyMatrixView<T> direction, double time, MatrixView<T> destination)
+        where T : unmanaged, INumberBase<T>
+    {
+        int m = x.Columns;
+        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], 4 * m * m);
+        MatrixView<T> g = scratch.Matrix(m, m), s = scratch.Matrix(m, m), k = scratch.Matrix(m, m);
+        MatrixView<T> small = scratch.Matrix(m, m);
+        if (!TryFunctions(direction, time, g, s, k))
+        {
+            Thin.FillNaN(destination);
+            return;
+        }
+
+        Matrix.Multiply<T>(g, k, small);
+        x.CopyTo(destination);
+        Matrix.Multiply<T>(-1, x, Operand.Plain, small, Operand.Plain, 1, destination);
+        Matrix.Multiply<T>(time, direction, Operand.Plain, s, Operand.Plain, 1, destination);
+        RepairDrift(destination, small);
+    }
+
+    /// <summary>W + (−XV sin Σ + U (cos Σ − I)) UᴴW = W − (XS + tΔK) tΔᴴW.</summary>
+    public static void Transport<T>(
+        ReadOnlyMatrixView<T> x, ReadOnlyMatrixView<T> direction, double time, ReadOnlyMatrixView<T> vector,
+        MatrixView<T> destination)
+        where T : unmanaged, INumberBase<T>
+    {
+        int m = x.Columns;
+        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], 4 * m * m);
+        MatrixView<T> along = scratch.Matrix(m, m), s = scratch.Matrix(m, m), k = scratch.Matrix(m, m);
+        MatrixView<T> small = scratch.Matrix(m, m);
+        if (!TryFunctions(direction, time, along, s, k))
+        {
+            Thin.FillNaN(destination);
+            return;
+        }
+
+        Matrix.Multiply<T>(time, direction, Operand.Adjoint, vector, Operand.Plain, 0, along);
+        vector.CopyTo(destination);
+        Matrix.Multiply<T>(s, along, small);
+        Matrix.Multiply<T>(-1, x, Operand.Plain, small, Operand.Plain, 1, destination);
+        Matrix.Multiply<T>(k, along, small);
+        Matrix.Multiply<T>(-time, direction, Operand.Plain, small, Operand.Plain, 1, destination);
+    }
+
+    /// <summary>Writes G, S and K. Fails if the step is not finite.</summary>
+    private static bool TryFunctions<T>(
+        ReadOnlyMatrixView<T> direction, double time, MatrixView<T> g, MatrixView<T> s, MatrixView<T> k)
+        where T : unmanaged, INumberBase<T>
+    {
+        // Entries of ΔᴴΔ could leave the range of the type where those of tΔ do not; then tΔ is formed first.
+        double squaredNorm = Matrix.Inner<T>(direction, direction);
+        if (squaredNorm is > 1e-30 and < 1e30 && Math.Abs(time) < 1e15)
+        {
+            Matrix.Multiply<T>(time * time, direction, Operand.Adjoint, direction, Operand.Plain, 0, g);
+        }
+        else
+        {
+            using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], direction.Rows * direction.Columns);
+            MatrixView<T> step = scratch.Matrix(direction.Rows, direction.Columns);
+            Matrix.Scale<T>(time, direction, step);
+            Matrix.Multiply<T>(step, Operand.Adjoint, step, Operand.Plain, g);
+        }
+
+        double size = Math.Sqrt(Matrix.Inner<T>(g, g));
+        if (size <= 1)
+            SumSeries<T>(g, size, s, k);
+        else if (double.IsFinite(size))
+            Diagonalize<T>(g, s, k);
+        return double.IsFinite(size);
+    }
+
+    /// <summary>S = Σ (−G)ʲ/(2j + 1)! and K = Σ (−G)ʲ/(2j + 2)!, for ‖G‖ ≤ 1: at most nine terms.</summary>
+    private static void SumSeries<T>(ReadOnlyMatrixView<T> g, double size, MatrixView<T> s, MatrixView<T> k)
+        where T : unmanaged, INumberBase<T>
+    {
+        int m = g.Rows;
+        s.SetIdentity();
+        Matrix.Combine<T>(0.5, s, -1.0 / 24, g, k);
+        Matrix.Combine<T>(1, s, -1.0 / 6, g, s);
+        double coefficient = 1.0 / 120, bound = size * size, negligible = Scalar.Epsilon<T>() / 4;
+        if (coefficient * bound <= negligible)
+            return;
+
+        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], 2 * m * m);
+        MatrixView<T> even = scratch.Matrix(m, m), odd = scratch.Matrix(m, m);
+        for (int j = 2; Math.Abs(coefficient) * bound > negligible; j++)
+        {
+            MatrixView<T> power = j % 2 == 0 ? even : odd;
+            Matrix.Multiply<T>(j == 2 ? g : j % 2 == 0 ? odd : even, g, power);
+            Matrix.Combine<T>(1, s, coefficient, power, s);
+            Matrix.Combine<T>(1, k, coefficient / (2 * j + 2), power, k);
+            coefficient /= -(2 * j + 2) * (2 * j + 3);
+            bound *= size;
+        }
+    }
+
+    private static void Diagonalize<T>(ReadOnlyMatrixView<T> g, MatrixView<T> s, MatrixView<T> k)
+        where T : unmanaged, INumberBase<T>
+    {
+        int m = g.Rows;
+        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], m * m);
+        using var reals = new Scratch<double>(stackalloc double[Scratch.StackLength], 2 * m);
+        MatrixView<T> v = scratch.Matrix(m, m);
+        Span<double> first = reals.Span(m), second = reals.Span(m);
+        HermitianEigen.Decompose<T>(g, first, v);
+        for (int j = 0; j < m; j++)
+        {
+            double angle = Math.Sqrt(Math.Max(first[j], 0)), half = Sinc(angle / 2);
+            (first[j], second[j]) = (Sinc(angle), half * half / 2);
+        }
+
+        HermitianEigen.Compose<T>(v, first, s);
+        HermitianEigen.Compose<T>(v, second, k);
+    }
+
+    private static double Sinc(double x) => x == 0 ? 1 : Math.Sin(x) / x;
+
+    /// <summary>
+    /// Replaces Y by its polar factor, the nearest orthonormal basis. QR would turn the basis within its span, and a
+    /// tangent belongs to one basis.
+    /// </summary>
+    private static void RepairDrift<T>(MatrixView<T> y, MatrixView<T> defect)
+        where T : unmanaged, INumberBase<T>
+    {
+        double size = Thin.Defect<T>(y, defect), epsilon = Scalar.Epsilon<T>();
+        if (size <= epsilon * (1 + y.Columns))
+            return;
+        if (size * size <= epsilon)
+        {
+            // Y (I + E)^−½ = Y − YE/2 to rounding.
+            using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], y.Rows * y.Columns);
+            MatrixView<T> correction = scratch.Matrix(y.Rows, y.Columns);
+            Matrix.Multiply<T>(y, defect, correction);
+            Matrix.Combine<T>(1, y, -0.5, correction, y);
+        }
+        else if (Matrix.IsFinite<T>(y))
+        {
+            Polar.Factor<T>(y, y);
+        }
+    }
+}

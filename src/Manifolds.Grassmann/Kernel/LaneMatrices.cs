@@ -1,0 +1,135 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static Manifolds.Grassmann.Kernel.Lanes;
+
+namespace Manifolds.Grassmann.Kernel;
+
+/// <summary>Arithmetic on m×m matrices of wide numbers: one matrix a lane, column-major, without padding.</summary>
+internal static unsafe class LaneMatrices<T, TReal>
+    where T : unmanaged
+    where TReal : unmanaged
+{
+    private static int Parts => Wide<T, TReal>.Parts;
+
+    /// <summary>The vectors in one matrix.</summary>
+    public static int Length(int m) => m * m * Parts;
+
+    /// <summary>C = AᴴB.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Product(int m, Vector<TReal>* a, Vector<TReal>* b, Vector<TReal>* c) =>
+        Tiles(m, a, b, c, hermitian: false, add: false);
+
+    /// <summary>C = AᴴB where that is known to be Hermitian, in about half the time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void HermitianProduct(int m, Vector<TReal>* a, Vector<TReal>* b, Vector<TReal>* c) =>
+        Tiles(m, a, b, c, hermitian: true, add: false);
+
+    /// <summary>C += AᴴB where both terms are Hermitian.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddHermitianProduct(int m, Vector<TReal>* a, Vector<TReal>* b, Vector<TReal>* c) =>
+        Tiles(m, a, b, c, hermitian: true, add: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Adjoint(int m, Vector<TReal>* a, Vector<TReal>* destination)
+    {
+        for (nint j = 0; j < m; j++)
+        {
+            Vector<TReal>* row = destination + j * Parts;
+            for (nint i = 0; i < m; i++, a += Parts, row += m * Parts)
+                Wide<T, TReal>.Load(a).Conjugate().Store(row);
+        }
+    }
+
+    /// <summary>destination = scale · A + shift · I. It may be A.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Affine(int m, double scale, Vector<TReal>* a, double shift, Vector<TReal>* destination)
+    {
+        Vector<TReal> factor = All<TReal>(scale);
+        for (nint k = 0, length = Length(m); k < length; k++)
+            destination[k] = a[k] * factor;
+        AddIdentity(m, shift, destination);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddIdentity(int m, double shift, Vector<TReal>* a)
+    {
+        Vector<TReal> value = All<TReal>(shift);
+        for (int i = 0; i < m; i++, a += (m + 1) * Parts)
+            *a += value;
+    }
+
+    /// <summary>Re tr(AᴴB).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<TReal> Inner(int m, Vector<TReal>* a, Vector<TReal>* b)
+    {
+        Vector<TReal> s0 = default, s1 = default, s2 = default, s3 = default;
+        nint k = 0, length = Length(m);
+        for (; k + 4 <= length; k += 4)
+        {
+            s0 = MultiplyAdd(a[k], b[k], s0);
+            s1 = MultiplyAdd(a[k + 1], b[k + 1], s1);
+            s2 = MultiplyAdd(a[k + 2], b[k + 2], s2);
+            s3 = MultiplyAdd(a[k + 3], b[k + 3], s3);
+        }
+
+        for (; k < length; k++)
+            s0 = MultiplyAdd(a[k], b[k], s0);
+        return s0 + s1 + (s2 + s3);
+    }
+
+    /// <summary>Re tr A.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<TReal> Trace(int m, Vector<TReal>* a)
+    {
+        Vector<TReal> sum = default;
+        for (int i = 0; i < m; i++, a += (m + 1) * Parts)
+            sum += *a;
+        return sum;
+    }
+
+    /// <summary>Tiles of 2×2 entries. In an odd size the last tile computes the last row or column twice.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Tiles(nint m, Vector<TReal>* a, Vector<TReal>* b, Vector<TReal>* c, bool hermitian, bool add)
+    {
+        nint stride = m * Parts;
+        for (nint j = 0; j < m; j += 2)
+        {
+            nint right = j + 1 < m ? 1 : 0;
+            for (nint i = 0; i < (hermitian ? j + 1 : m); i += 2)
+            {
+                nint down = i + 1 < m ? 1 : 0;
+                Vector<TReal>* top = c + j * stride + i * Parts, bottom = top + down * Parts;
+                Wide<T, TReal> c00 = default, c10 = default, c01 = default, c11 = default;
+                if (add)
+                {
+                    (c00, c01) = (Wide<T, TReal>.Load(top), Wide<T, TReal>.Load(top + right * stride));
+                    (c10, c11) = (Wide<T, TReal>.Load(bottom), Wide<T, TReal>.Load(bottom + right * stride));
+                }
+
+                Vector<TReal>* a0 = a + i * stride, a1 = a0 + down * stride, b0 = b + j * stride, b1 = b0 + right * stride;
+                for (Vector<TReal>* end = a0 + stride; a0 < end; a0 += Parts, a1 += Parts, b0 += Parts, b1 += Parts)
+                {
+                    Wide<T, TReal> x0 = Wide<T, TReal>.Load(a0), x1 = Wide<T, TReal>.Load(a1), y = Wide<T, TReal>.Load(b0);
+                    c00 = c00.PlusAdjointProduct(x0, y);
+                    c10 = c10.PlusAdjointProduct(x1, y);
+                    y = Wide<T, TReal>.Load(b1);
+                    c01 = c01.PlusAdjointProduct(x0, y);
+                    c11 = c11.PlusAdjointProduct(x1, y);
+                }
+
+                c00.Store(top);
+                c10.Store(bottom);
+                c01.Store(top + right * stride);
+                c11.Store(bottom + right * stride);
+                if (hermitian && i < j)
+                {
+                    Vector<TReal>* mirror = c + i * stride + j * Parts;
+                    c00.Conjugate().Store(mirror);
+                    c10.Conjugate().Store(mirror + stride);
+                    c01.Conjugate().Store(mirror + right * Parts);
+                    c11.Conjugate().Store(mirror + stride + right * Parts);
+                }
+            }
+        }
+    }
+}

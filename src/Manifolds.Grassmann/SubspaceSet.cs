@@ -1,0 +1,125 @@
+using System.Numerics;
+using Manifolds.Grassmann.Kernel;
+using Manifolds.LinearAlgebra;
+using Manifolds.Statistics;
+
+namespace Manifolds.Grassmann;
+
+/// <summary>Makes sets of subspaces.</summary>
+public static class SubspaceSet
+{
+    /// <summary>Checks and orthonormalizes bases, and stores them for the fused pass.</summary>
+    /// <param name="bases">
+    /// n×m matrices of full column rank, at any scale. Each is copied as it comes, so they may be streamed.
+    /// </param>
+    /// <param name="weights">One weight a sample, at least 0 and of any sum; or none, for equal weights.</param>
+    /// <exception cref="ArgumentException">A sample or a weight is bad; the message gives its index and the cause.</exception>
+    public static SubspaceSet<T> Of<T>(IEnumerable<Matrix<T>> bases, ReadOnlySpan<double> weights = default)
+        where T : unmanaged, INumberBase<T>
+    {
+        ArgumentNullException.ThrowIfNull(bases);
+        return new(PanelStore<T>.Of(bases), weights);
+    }
+}
+
+/// <summary>Weighted subspaces, stored so that a pass works on one sample in each SIMD lane.</summary>
+/// <typeparam name="T">float, double, <see cref="Complex"/> or <see cref="ComplexSingle"/>.</typeparam>
+public sealed class SubspaceSet<T> : SampleSet<Matrix<T>, Matrix<T>>
+    where T : unmanaged, INumberBase<T>
+{
+    // Made on first use, and again in a reweighted copy of the set.
+    private KarcherCost<T>? cost;
+
+    internal SubspaceSet(PanelStore<T> store, ReadOnlySpan<double> weights)
+        : base(new Grassmannian<T>(store.Layout.N, store.Layout.M), store.Count, weights) =>
+        (Store, Rows, Rank) = (store, store.Layout.N, store.Layout.M);
+
+    /// <summary>The Grassmannian of the samples.</summary>
+    public new Grassmannian<T> Manifold => (Grassmannian<T>)base.Manifold;
+
+    /// <inheritdoc cref="Grassmannian{T}.Rows"/>
+    public int Rows { get; }
+
+    /// <inheritdoc cref="Grassmannian{T}.Rank"/>
+    public int Rank { get; }
+
+    internal PanelStore<T> Store { get; }
+
+    /// <inheritdoc cref="SampleSet{TPoint, TTangent}.WithWeights"/>
+    public new SubspaceSet<T> WithWeights(ReadOnlySpan<double> weights) => (SubspaceSet<T>)base.WithWeights(weights);
+
+    /// <summary>Writes an orthonormal basis of one sample.</summary>
+    public override void CopySample(int index, ref Matrix<T> destination)
+    {
+        Checks.Shape(destination, Rows, Rank);
+        CopySample(index, destination.Span);
+    }
+
+    /// <inheritdoc/>
+    public override LogarithmSum SumLogarithms(
+        in Matrix<T> point, ReadOnlySpan<double> weights, ref Matrix<T> destination,
+        Workspace<Matrix<T>, Matrix<T>> workspace, int threads)
+    {
+        CheckPass(weights.Length, nameof(weights), workspace, threads);
+        CheckPoint(point, destination);
+        return SumLogarithms(point.Span, weights, destination.Span, threads);
+    }
+
+    /// <inheritdoc/>
+    public override void SquaredDistances(
+        in Matrix<T> point, Span<double> destination, Workspace<Matrix<T>, Matrix<T>> workspace, int threads)
+    {
+        CheckPass(destination.Length, nameof(destination), workspace, threads);
+        Checks.Shape(point, Rows, Rank);
+        Checks.Orthonormal(point);
+        Store.SquaredDistances(point.Span, destination, threads);
+    }
+
+    /// <summary>Writes an approximation of the chordal mean, and returns the passes it took: one for clustered samples.</summary>
+    public override int EstimateMean(ref Matrix<T> destination, Workspace<Matrix<T>, Matrix<T>> workspace, int threads)
+    {
+        CheckPass(Count, nameof(Count), workspace, threads);
+        return ChordalMean.Estimate(this, ref destination, workspace, threads);
+    }
+
+    /// <inheritdoc/>
+    public override IHessianObjective<Matrix<T>, Matrix<T>> SecondOrderCost =>
+        cost?.Samples == this ? cost : cost = KarcherCost.Of(this);
+
+    internal MatrixView<T> View(Span<T> basis) => new(basis, Rows, Rank);
+
+    internal void CheckPoint(in Matrix<T> point, in Matrix<T> destination)
+    {
+        Checks.Shape(destination, Rows, Rank);
+        Checks.Input(point, destination);
+        Checks.Orthonormal(point);
+    }
+
+    internal void CopySample(int index, Span<T> destination)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(index);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Count);
+        Store.CopySample(index, destination);
+    }
+
+    internal LogarithmSum SumLogarithms(Span<T> point, ReadOnlySpan<double> weights, Span<T> destination, int threads)
+    {
+        PassTotals totals = Store.Sum(PassKind.Logarithms, point, weights, destination, threads);
+
+        // Nearly all of the sum lies in the span of the point, so one projection leaves a normal part of size ε.
+        Thin.RemoveSpan<T>(View(point), View(destination));
+        Thin.RemoveSpan<T>(View(point), View(destination));
+
+        // The mean eigenvalue of the Hessian of ½ dist² is 1 − Ric(v, v)/(3 dim) + O(dist⁴), with v the logarithm. The
+        // Ricci curvature of the Grassmannian is 2n‖v‖² over the complex numbers and (n − 2)‖v‖² over the reals.
+        double ricci = Scalar.IsComplex<T>() ? 2 * Rows : Rows - 2;
+        double bending = ricci * totals.SquaredDistance / (3.0 * Math.Max(Manifold.Dimension, 1));
+        return new()
+        {
+            SquaredDistance = totals.SquaredDistance,
+            Radius = Math.Sqrt(totals.LargestSquaredDistance),
+            Curvature = 2 * Math.Max(totals.Weight - bending, totals.Weight / 2),
+            Convex = totals.LeastCurvature > Math.Sqrt(Scalar.Epsilon<T>()) * totals.Weight,
+        };
+    }
+}
