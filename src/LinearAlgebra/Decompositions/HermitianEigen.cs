@@ -6,6 +6,9 @@ namespace Manifolds.LinearAlgebra;
 /// </summary>
 public static class HermitianEigen
 {
+    // Above this order a tridiagonal form is faster than Jacobi rotations, which then serve only graded matrices.
+    private const int JacobiSize = 3;
+
     /// <summary>The eigenvalues, and the eigenvectors as columns.</summary>
     public static (double[] Values, Matrix<T> Vectors) Of<T>(Matrix<T> matrix) where T : unmanaged, INumberBase<T>
     {
@@ -35,9 +38,10 @@ public static class HermitianEigen
         var work = scratch.Padded(n, n);
         var basis = scratch.Padded(n, n);
         Matrix.HermitianPart(scale, matrix, work);
-        TwoSidedJacobi<T>.Diagonalize(work, values, basis);
+        if (n <= JacobiSize || IsGraded(work)) TwoSidedJacobi<T>.Diagonalize(work, values, basis);
+        else Tridiagonal<T>.Diagonalize(work, values, basis);
         Ordering.Sort(values, basis, descending: false);
-        Matrix.Copy<T>(1, basis, Operand.Plain, vectors);
+        Matrix.Copy(1, basis.ReadOnly, Operand.Plain, vectors);
         if (scale != 1) Run<double>.Scale(1 / scale, ref values[0], ref values[0], n);
     }
 
@@ -95,6 +99,19 @@ public static class HermitianEigen
         for (int j = 0; j < k; j++)
             Run<T>.Scale(values[j], ref vectors.At(0, j), ref scaled.At(0, j), n);
         Matrix.Multiply(scaled, Operand.Plain, vectors, Operand.Adjoint, product);
-        Matrix.HermitianPart(1, product, destination);
+        Matrix.HermitianPart(1, product.ReadOnly, destination);
+    }
+
+    /// <summary>Whether the diagonal is that of a definite matrix whose small eigenvalues only Jacobi resolves.</summary>
+    private static bool IsGraded<T>(in MatrixView<T> a) where T : unmanaged, INumberBase<T>
+    {
+        double least = double.MaxValue, most = 0, sign = Math.CopySign(1, Scalar.Real(a.At(0, 0)));
+        for (int j = 0; j < a.Columns; j++)
+        {
+            least = double.MinNative(least, sign * Scalar.Real(a.At(j, j)));
+            most = double.MaxNative(most, sign * Scalar.Real(a.At(j, j)));
+        }
+
+        return least > 0 && most > Scaling.Graded * least;
     }
 }

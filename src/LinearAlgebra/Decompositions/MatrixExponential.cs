@@ -32,9 +32,15 @@ public static class MatrixExponential
         int n = Require.Square(matrix);
         Require.Shape(destination, n, n);
         Require.SameOrApart(destination, matrix);
+        if (n == 2 && Matrix.Inner(matrix, matrix) < 1e300) return ClosedExponential.TryTwoByTwo(matrix, destination);
         Require.Finite(matrix);
-        if (n == 0) return true;
+        return n == 0 || TryScaleAndSquare(matrix, destination);
+    }
 
+    private static bool TryScaleAndSquare<T>(ReadOnlyMatrixView<T> matrix, MatrixView<T> destination)
+        where T : unmanaged, INumberBase<T>
+    {
+        int n = matrix.Rows;
         using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], Scratch.Padded<T>(n, Pade<T>.Slots * n));
         var pade = new Pade<T>(scratch.Padded(n, Pade<T>.Slots * n));
 
@@ -75,27 +81,16 @@ public static class MatrixExponential
         Complex previous = default, previousExp = default;
         for (int j = 0; j < a.Rows; j++)
         {
-            Complex current = Scalar.Widen(a.At(j, j)) * scale, exp = Exp(current);
+            Complex current = Scalar.Widen(a.At(j, j)) * scale, exp = ClosedExponential.Exp(current);
             power.At(j, j) = Scalar.Narrow<T>(exp);
             if (j > 0)
             {
                 Complex coupling = Scalar.Widen(lower ? a.At(j, j - 1) : a.At(j - 1, j)) * scale;
-                power.At(j - 1, j) = Scalar.Narrow<T>(coupling * Slope(previous, previousExp, current, exp));
+                Complex slope = ClosedExponential.Slope(previous, previousExp, current, exp);
+                power.At(j - 1, j) = Scalar.Narrow<T>(coupling * slope);
             }
 
             (previous, previousExp) = (current, exp);
         }
-    }
-
-    private static Complex Exp(Complex z) => z.Imaginary == 0 ? Math.Exp(z.Real) : Complex.Exp(z);
-
-    /// <summary>(eˣ − eʸ)/(x − y), which for near arguments is e^((x+y)/2) sinh(h)/h with h = (x − y)/2.</summary>
-    private static Complex Slope(Complex x, Complex expX, Complex y, Complex expY)
-    {
-        Complex half = 0.5 * x - 0.5 * y, square = half * half, series = 1;
-        if (Scalar.AbsSquared(half) > 0.25) return 0.5 * (expX - expY) / half;
-        for (int k = 14; k > 0; k -= 2)
-            series = 1 + series * square * (1.0 / (k * (k + 1)));
-        return expY * Exp(half) * series;
     }
 }

@@ -44,17 +44,19 @@ public static class QR
         Factor(matrix, q, scratch.Matrix(steps, n));
     }
 
-    private static void Factor<T>(ReadOnlyMatrixView<T> matrix, MatrixView<T> q, MatrixView<T> r)
+    [MethodImpl(AggressiveInlining)]
+    private static void Factor<T>(in ReadOnlyMatrixView<T> matrix, in MatrixView<T> q, in MatrixView<T> r)
+        where T : unmanaged, INumberBase<T>
+    {
+        if (Scaling.IsModerate<T>(Matrix.Inner(matrix, matrix))) FactorModerate(matrix, q, r);
+        else FactorExtreme(matrix, q, r);
+    }
+
+    // Scaling a column changes only the same column of R, so each can have a scale of its own.
+    private static void FactorExtreme<T>(ReadOnlyMatrixView<T> matrix, MatrixView<T> q, MatrixView<T> r)
         where T : unmanaged, INumberBase<T>
     {
         int m = matrix.Rows, n = matrix.Columns, steps = Math.Min(m, n);
-        if (Scaling.IsModerate<T>(Matrix.Inner(matrix, matrix)))
-        {
-            FactorModerate(matrix, q, r);
-            return;
-        }
-
-        // Scaling a column changes only the same column of R, so each can have a scale of its own.
         Require.Finite(matrix);
         using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], m * n);
         using var reals = new Scratch<double>(stackalloc double[Scratch.StackLength], n);
@@ -66,25 +68,24 @@ public static class QR
             Matrix.Scale(scales[j], matrix.Slice(0, j, m, 1), scaled.Slice(0, j, m, 1));
         }
 
-        FactorModerate(scaled, q, r);
+        FactorModerate(scaled.ReadOnly, q, r);
         for (int j = 0; j < n; j++)
             Run<T>.Scale(1 / scales[j], ref r.At(0, j), ref r.At(0, j), steps);
     }
 
-    private static void FactorModerate<T>(ReadOnlyMatrixView<T> matrix, MatrixView<T> q, MatrixView<T> r)
+    private static void FactorModerate<T>(in ReadOnlyMatrixView<T> matrix, in MatrixView<T> q, in MatrixView<T> r)
         where T : unmanaged, INumberBase<T>
     {
-        int m = matrix.Rows, n = matrix.Columns, steps = Math.Min(m, n);
+        int m = matrix.Rows, n = matrix.Columns, k = Math.Min(m, n);
         using var scratch = new Scratch<T>(
-            stackalloc T[Scratch.StackLength], checked(Scratch.Padded<T>(m, n) + Scratch.Padded<T>(m, q.Columns) + steps));
+            stackalloc T[Scratch.StackLength], checked(Scratch.Padded<T>(m, n) + Scratch.Padded<T>(m, q.Columns) + 2 * k));
         var work = scratch.Padded(m, n);
         var basis = scratch.Padded(m, q.Columns);
-        var phases = scratch.Span(steps);
+        var steps = scratch.Matrix(2, k);
         Matrix.Copy(1, matrix, Operand.Plain, work);
-        r.Clear();
-        Householder<T>.Factor(work, phases, r, default);
-        Householder<T>.Expand(work, phases, basis);
-        Matrix.Copy<T>(1, basis, Operand.Plain, q);
+        Householder<T>.Factor(work, steps, r, default);
+        Householder<T>.Expand(work, steps, basis);
+        Matrix.Copy(1, basis.ReadOnly, Operand.Plain, q);
     }
 
     private static (Matrix<T> Q, Matrix<T> R) Allocate<T>(Matrix<T> matrix, int columns)

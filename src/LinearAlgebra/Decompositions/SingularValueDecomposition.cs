@@ -6,6 +6,9 @@ namespace Manifolds.LinearAlgebra;
 /// </summary>
 public static class SingularValueDecomposition
 {
+    // Up to this many columns, no preconditioner saves its own cost.
+    private const int PlainColumns = 4;
+
     /// <summary>The decomposition of an m×n matrix: U is m×k and V is n×k, with k = min(m, n).</summary>
     public static (Matrix<T> U, double[] Values, Matrix<T> V) Of<T>(Matrix<T> matrix)
         where T : unmanaged, INumberBase<T>
@@ -40,7 +43,9 @@ public static class SingularValueDecomposition
         where T : unmanaged, INumberBase<T> => Compute(matrix, default, values, default);
 
     // From here on, empty factors are not wanted.
-    private static void Compute<T>(ReadOnlyMatrixView<T> matrix, MatrixView<T> u, Span<double> values, MatrixView<T> v)
+    [MethodImpl(AggressiveInlining)]
+    private static void Compute<T>(
+        in ReadOnlyMatrixView<T> matrix, in MatrixView<T> u, Span<double> values, in MatrixView<T> v)
         where T : unmanaged, INumberBase<T>
     {
         int m = Math.Max(matrix.Rows, matrix.Columns), n = Math.Min(matrix.Rows, matrix.Columns);
@@ -52,28 +57,78 @@ public static class SingularValueDecomposition
         // A wide matrix is the adjoint of a tall one, with the factors exchanged.
         bool wide = matrix.Rows < matrix.Columns;
         var operand = wide ? Operand.Adjoint : Operand.Plain;
-        if (n > 16 || (n > 4 && m > 8 * n))
-            Precondition(scale, matrix, operand, m, wide ? v : u, values, wide ? u : v);
-        else
-            Rotate(scale, matrix, operand, m, wide ? v : u, values, wide ? u : v);
+        Tall(scale, matrix, operand, m, in wide ? ref v : ref u, values, in wide ? ref u : ref v, mayFactor: true);
         if (scale != 1) Run<double>.Scale(1 / scale, ref values[0], ref values[0], n);
     }
 
-    /// <summary>Decomposes scale · op(matrix), which is tall with m rows, by rotating it on top of I.</summary>
-    private static void Rotate<T>(
-        double scale, ReadOnlyMatrixView<T> matrix, Operand operand, int m, MatrixView<T> u, Span<double> values,
-        MatrixView<T> v)
+    /// <summary>Decomposes scale · op(matrix), which has m ≥ n rows, by rotating it on top of V.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void Tall<T>(
+        double scale, in ReadOnlyMatrixView<T> matrix, Operand operand, int m, in MatrixView<T> u, Span<double> values,
+        in MatrixView<T> v, bool mayFactor)
         where T : unmanaged, INumberBase<T>
     {
         int n = values.Length, length = Simd<T>.Pad(m), rows = length + v.Rows;
         using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], Scratch.Padded<T>(rows, n));
         var work = scratch.Padded(rows, n);
-        Matrix.Copy(scale, matrix, operand, work.Slice(0, 0, m, n));
-        for (int j = 0; j < v.Rows; j++)
-            work.At(length + j, j) = T.One;
-        OneSidedJacobi<T>.Orthogonalize(work, length, values);
+        var top = new MatrixView<T>(ref work.First, m, n, work.Stride);
+        Matrix.Copy(scale, matrix, operand, top);
+        if (n > PlainColumns && !IsGraded(top))
+        {
+            StartFromGram(work, length, values);
+        }
+        else if (mayFactor && (n > 16 || (n > PlainColumns && m > 8 * n)))
+        {
+            FactorFirst(top, u, values, v);
+            return;
+        }
+        else
+        {
+            for (int j = 0; j < v.Rows; j++)
+                Simd<T>.AddAt(Scalar.FromReal<T>(1), ref work.At(length, j), j);
+        }
 
-        int rank = 0;
+        OneSidedJacobi<T>.Orthogonalize(work, length, values);
+        Extract(work, m, u, values, v);
+    }
+
+    private static bool IsGraded<T>(in MatrixView<T> a) where T : unmanaged, INumberBase<T>
+    {
+        double least = double.MaxValue, most = 0;
+        for (int j = 0; j < a.Columns; j++)
+        {
+            double square = Run<T>.Inner(ref a.At(0, j), ref a.At(0, j), Simd<T>.Pad(a.Rows));
+            (least, most) = (double.MinNative(least, square), double.MaxNative(most, square));
+        }
+
+        return most > Scaling.Graded * least;
+    }
+
+    /// <summary>
+    /// Starts from AW, with W the eigenvectors of AᴴA, which leaves about one sweep. Squaring A costs no accuracy:
+    /// W need only be unitary. But it mixes the columns, so they must be of like size.
+    /// </summary>
+    private static void StartFromGram<T>(in MatrixView<T> work, int length, Span<double> spare)
+        where T : unmanaged, INumberBase<T>
+    {
+        int n = work.Columns;
+        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], checked(n * n + length * n));
+        var w = scratch.Matrix(n, n);
+        var a = scratch.Matrix(length, n);
+        var top = new MatrixView<T>(ref work.First, length, n, work.Stride);
+        Matrix.Copy(1, top.ReadOnly, Operand.Plain, a);
+        Matrix.Multiply<T>(-1, a, Operand.Adjoint, a, Operand.Plain, 0, w);
+        HermitianEigen.Decompose(w, spare, w);
+        Matrix.Multiply<T>(a, w, top);
+        if (work.Rows > length) Matrix.Copy(1, w.ReadOnly, Operand.Plain, work.Slice(length, 0, n, n));
+    }
+
+    /// <summary>Reads the sorted factors from orthogonal columns, whose squared norms are in the values.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void Extract<T>(in MatrixView<T> work, int m, in MatrixView<T> u, Span<double> values, in MatrixView<T> v)
+        where T : unmanaged, INumberBase<T>
+    {
+        int n = values.Length, rank = 0;
         for (int j = 0; j < n; j++)
         {
             bool directed = values[j] >= OneSidedJacobi<T>.Floor;
@@ -83,9 +138,12 @@ public static class SingularValueDecomposition
 
         Ordering.Sort(values, work, descending: true);
         if (v.Rows == 0) return;
-        Matrix.Copy<T>(1, work.Slice(length, 0, n, n), Operand.Plain, v);
         for (int j = 0; j < n; j++)
+        {
             Run<T>.Scale(j < rank ? 1 / values[j] : 1, ref work.At(0, j), ref u.At(0, j), m);
+            Run<T>.Scale(1, ref work.At(Simd<T>.Pad(m), j), ref v.At(0, j), n);
+        }
+
         if (rank < n) QR.Orthonormalize(u, u);
     }
 
@@ -93,30 +151,27 @@ public static class SingularValueDecomposition
     /// With AP = QR and R = U₁ΣV₁ᴴ, A = (QU₁) Σ (PV₁)ᴴ. The columns of Rᴴ are short, and after pivoting they are so
     /// much nearer to orthogonal that sweeps are saved.
     /// </summary>
-    private static void Precondition<T>(
-        double scale, ReadOnlyMatrixView<T> matrix, Operand operand, int m, MatrixView<T> u, Span<double> values,
-        MatrixView<T> v)
+    private static void FactorFirst<T>(MatrixView<T> a, MatrixView<T> u, Span<double> values, MatrixView<T> v)
         where T : unmanaged, INumberBase<T>
     {
-        int n = values.Length, wanted = u.Columns;
+        int m = a.Rows, n = a.Columns, wanted = u.Columns;
         using var indices = new Scratch<int>(stackalloc int[Scratch.StackLength], n);
         using var scratch = new Scratch<T>(
-            default, checked(Scratch.Padded<T>(m, n) + Scratch.Padded<T>(m, wanted) + n * n + wanted * wanted + n));
+            default, checked(Scratch.Padded<T>(m, n) + Scratch.Padded<T>(m, wanted) + n * n + wanted * wanted + 2 * n));
         var work = scratch.Padded(m, n);
         var r = scratch.Matrix(n, n);
         var left = scratch.Matrix(wanted, wanted);
-        var phases = scratch.Span(n);
+        var steps = scratch.Matrix(2, n);
         var order = indices.Span(n);
         for (int j = 0; j < n; j++)
             order[j] = j;
-        r.Clear();
-        Matrix.Copy(scale, matrix, operand, work);
-        Householder<T>.Factor(work, phases, r, order);
-        Rotate(1, r, Operand.Adjoint, n, r, values, left);
+        a.CopyTo(work);
+        Householder<T>.Factor(work, steps, r, order);
+        Tall<T>(1, r, Operand.Adjoint, n, r, values, left, mayFactor: false);
         if (wanted == 0) return;
 
         var q = scratch.Padded(m, n);
-        Householder<T>.Expand(work, phases, q);
+        Householder<T>.Expand(work, steps, q);
         Matrix.Multiply<T>(q, left, u);
         for (int j = 0; j < n; j++)
             for (int i = 0; i < n; i++)

@@ -1,77 +1,84 @@
 namespace Manifolds.LinearAlgebra;
 
 /// <summary>
-/// Reflections H = I − vvᴴ on padded matrices. A vector v that starts in row k has zeros above it, so its loops start
-/// at the pack that holds row k.
+/// Reflections H = I − τvvᴴ on padded matrices. A vector v that starts in row k has zeros above it, so its loops start
+/// at the pack that holds row k. Step k keeps its τ and its phase in column k of a matrix of two rows.
 /// </summary>
 internal static class Householder<T> where T : unmanaged, INumberBase<T>
 {
     /// <summary>
-    /// Factors work = QR. The reflections replace <paramref name="work"/>, and Q = H₀H₁… diag(phases). R is written
-    /// on and above the diagonal of <paramref name="r"/>. If <paramref name="order"/> is not empty, each step takes
-    /// the longest remaining column and records where it came from.
+    /// Factors work = QR, with Q = H₀H₁… diag(phases). The vectors v replace <paramref name="work"/>. If
+    /// <paramref name="order"/> is not empty, each step takes the longest remaining column and records its origin.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Factor(MatrixView<T> work, Span<T> phases, MatrixView<T> r, Span<int> order)
+    public static void Factor(in MatrixView<T> work, in MatrixView<T> steps, in MatrixView<T> r, Span<int> order)
     {
-        for (int k = 0; k < phases.Length; k++)
+        for (int k = 0; k < work.Columns; k++)
         {
-            if (!order.IsEmpty) Pivot(work, k, r, order);
-            double norm = Generate(ref work.At(0, k), k, work.Stride, out T phase);
-            Apply(ref work.At(0, k), k, work, k + 1);
-            phases[k] = phase;
-            r.At(k, k) = Scalar.FromReal<T>(norm);
-            for (int j = k + 1; j < work.Columns; j++)
-            {
-                r.At(k, j) = Scalar.Conjugate(phase) * work.At(k, j);
-                work.At(k, j) = default;
-            }
+            if (!order.IsEmpty) Pivot(work, k, order);
+            ref T column = ref work.At(0, k), result = ref r.At(0, k);
+            int done = Math.Min(k, steps.Columns);
+            for (int i = 0; i < r.Rows; i++)
+                Unsafe.Add(ref result, i) = i < done ? Scalar.Conjugate(steps.At(1, i)) * Unsafe.Add(ref column, i) : default;
+            if (k >= steps.Columns) continue;
+
+            Unsafe.Add(ref result, k) = Scalar.FromReal<T>(Generate(ref column, k, work.Rows, out double tau, out T phase));
+            if (tau != 0) Apply(ref column, k, tau, work, k + 1);
+            steps.At(0, k) = Scalar.FromReal<T>(tau);
+            steps.At(1, k) = phase;
         }
     }
 
     /// <summary>Turns a padded matrix of zeros into the leading columns of Q.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Expand(MatrixView<T> reflections, ReadOnlySpan<T> phases, MatrixView<T> q)
+    public static void Expand(in MatrixView<T> reflections, in MatrixView<T> steps, in MatrixView<T> q)
     {
         for (int j = 0; j < q.Columns; j++)
-            q.At(j, j) = j < phases.Length ? phases[j] : Scalar.FromReal<T>(1);
-        for (int k = phases.Length - 1; k >= 0; k--)
-            Apply(ref reflections.At(0, k), k, q, k);
+            Simd<T>.AddAt(j < steps.Columns ? steps.At(1, j) : Scalar.FromReal<T>(1), ref q.At(0, j), j);
+        for (int k = steps.Columns - 1; k >= 0; k--)
+        {
+            double tau = Scalar.Real(steps.At(0, k));
+            if (tau != 0) Apply(ref reflections.At(0, k), k, tau, q, k);
+        }
     }
 
-    /// <summary>Replaces x, which is zero above row k, by the v with Hx = phase · ‖x‖ eₖ, and returns ‖x‖.</summary>
+    /// <summary>Replaces x, from row k down, by the v with Hx = phase · ‖x‖ eₖ, and returns ‖x‖.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static double Generate(ref T x, int k, int length, out T phase)
+    public static double Generate(ref T x, int k, int rows, out double tau, out T phase)
     {
-        int start = k & -Simd<T>.Count;
+        tau = 0;
+        phase = Scaling.Phase(Unsafe.Add(ref x, k), out double head);
+        if (k == rows - 1) return head;
+
+        int start = k & -Simd<T>.Count, length = Simd<T>.Pad(rows) - start;
         ref T run = ref Unsafe.Add(ref x, start);
-        double square = Run<T>.Inner(ref run, ref run, length - start), unscale = 1;
-        if (!Scaling.IsModerate<T>(square)) (square, unscale) = Rescale(ref run, length - start);
-        if (square == 0)
+        Simd<T>.Store(Simd<T>.Load(ref run, 0) & Simd<T>.From(k - start), ref run, 0);
+        double square = Run<T>.Inner(ref run, ref run, length), unscale = 1;
+        if (!Scaling.IsModerate<T>(square))
         {
-            phase = Scalar.FromReal<T>(1);
-            return 0;
+            (square, unscale) = Rescale(ref run, length);
+            if (square == 0) return 0;
+            phase = Scaling.Phase(Unsafe.Add(ref x, k), out head);
         }
 
-        // The sign avoids cancellation in v = x + sign · ‖x‖ eₖ, which is then scaled to ‖v‖² = 2.
-        T sign = Scaling.Phase(Unsafe.Add(ref x, k), out double head);
-        double norm = Math.Sqrt(square), scale = 1 / Math.Sqrt(square + norm * head);
-        Run<T>.Scale(scale, ref run, ref run, length - start);
-        Unsafe.Add(ref x, k) = Scalar.Scale(sign, (head + norm) * scale);
-        phase = -sign;
+        // Adding along the phase of xₖ avoids cancellation.
+        double norm = Math.Sqrt(square);
+        tau = 1 / (square + norm * head);
+        Simd<T>.AddAt(Scalar.Scale(phase, norm), ref x, k);
+        phase = -phase;
         return norm * unscale;
     }
 
     /// <summary>Reflects the columns of a padded matrix from <paramref name="first"/> on.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static void Apply(ref T v, int k, in MatrixView<T> target, int first)
+    [MethodImpl(AggressiveInlining)]
+    private static void Apply(ref T v, int k, double tau, in MatrixView<T> target, int first)
     {
         int start = k & -Simd<T>.Count, length = target.Stride - start;
         v = ref Unsafe.Add(ref v, start);
         for (int j = first; j < target.Columns; j++)
         {
             ref T x = ref target.At(start, j);
-            Run<T>.AddScaled(-Run<T>.Dot(ref v, ref x, length), ref v, ref x, length);
+            Run<T>.AddScaled(Scalar.Scale(Run<T>.Dot(ref v, ref x, length), -tau), ref v, ref x, length);
         }
     }
 
@@ -84,19 +91,17 @@ internal static class Householder<T> where T : unmanaged, INumberBase<T>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Pivot(MatrixView<T> work, int k, MatrixView<T> r, Span<int> order)
+    private static void Pivot(in MatrixView<T> work, int k, Span<int> order)
     {
-        int start = k & -Simd<T>.Count, best = k;
+        int best = k;
         double longest = 0;
         for (int j = k; j < work.Columns; j++)
         {
-            double square = Run<T>.Inner(ref work.At(start, j), ref work.At(start, j), work.Stride - start);
+            double square = Run<T>.Inner(ref work.At(k, j), ref work.At(k, j), work.Rows - k);
             if (square > longest) (longest, best) = (square, j);
         }
 
-        Run<T>.Exchange(ref work.At(start, k), ref work.At(start, best), work.Stride - start);
+        Run<T>.Exchange(ref work.At(0, k), ref work.At(0, best), work.Stride);
         (order[k], order[best]) = (order[best], order[k]);
-        for (int i = 0; i < k; i++)
-            (r.At(i, k), r.At(i, best)) = (r.At(i, best), r.At(i, k));
     }
 }

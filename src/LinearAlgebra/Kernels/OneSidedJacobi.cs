@@ -13,10 +13,13 @@ internal static class OneSidedJacobi<T> where T : unmanaged, INumberBase<T>
     /// squared norms. The rows below are rotated along, which accumulates the rotations.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Orthogonalize(MatrixView<T> work, int length, Span<double> squares)
+    public static void Orthogonalize(in MatrixView<T> work, int length, Span<double> squares)
     {
         int n = work.Columns;
         double tolerance = Math.Sqrt(length) * Scalar.Epsilon<T>(), threshold = tolerance * tolerance;
+
+        // A rotation disturbs other pairs by a product of two small angles, so a sweep of slight ones is the last.
+        double slight = tolerance / n;
         Span<Rotation<T>> rotations = stackalloc Rotation<T>[Batch];
         bool converged = n < 2;
         for (int sweep = 0; ; sweep++)
@@ -33,9 +36,8 @@ internal static class OneSidedJacobi<T> where T : unmanaged, INumberBase<T>
             {
                 for (int p = Math.Max(0, sum - n + 1); 2 * p < sum; p += Batch)
                 {
-                    int count = Choose(work, length, squares, threshold, p, sum - p, rotations);
+                    int count = Choose(work, length, squares, threshold, slight, p, sum - p, rotations, ref converged);
                     Apply(work, length, squares, rotations[..count]);
-                    converged &= count == 0;
                 }
             }
         }
@@ -43,8 +45,8 @@ internal static class OneSidedJacobi<T> where T : unmanaged, INumberBase<T>
 
     [MethodImpl(AggressiveInlining)]
     private static int Choose(
-        MatrixView<T> work, int length, Span<double> squares, double threshold, int p, int q,
-        Span<Rotation<T>> rotations)
+        in MatrixView<T> work, int length, Span<double> squares, double threshold, double slight, int p, int q,
+        Span<Rotation<T>> rotations, ref bool converged)
     {
         int count = 0;
         for (int end = p + Batch; p < q && p < end; p++, q--)
@@ -53,15 +55,18 @@ internal static class OneSidedJacobi<T> where T : unmanaged, INumberBase<T>
             if (alpha < Floor || beta < Floor) continue;
             double size = alpha + beta, inverse = 1 / size;
             T gamma = Scalar.Scale(Run<T>.Dot(ref work.At(0, p), ref work.At(0, q), length), inverse);
-            if (Scalar.AbsSquared(gamma) > threshold * (alpha * inverse) * (beta * inverse))
-                rotations[count++].Set(p, q, 0.5 * (beta - alpha) * inverse, gamma, size);
+            double square = Scalar.AbsSquared(gamma), product = alpha * inverse * (beta * inverse);
+            if (square <= threshold * product) continue;
+            double gap = 0.5 * (beta - alpha) * inverse;
+            converged &= square <= slight * double.MinNative(product, 4 * gap * gap);
+            rotations[count++].Set(p, q, gap, gamma, size);
         }
 
         return count;
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void Apply(MatrixView<T> work, int length, Span<double> squares, Span<Rotation<T>> rotations)
+    private static void Apply(in MatrixView<T> work, int length, Span<double> squares, Span<Rotation<T>> rotations)
     {
         foreach (ref var rotation in rotations)
         {

@@ -4,7 +4,7 @@ internal static class Ordering
 {
     /// <summary>Sorts values, and the columns of a padded matrix with them, in at most n − 1 exchanges.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Sort<T>(Span<double> values, MatrixView<T> columns, bool descending)
+    public static void Sort<T>(Span<double> values, in MatrixView<T> columns, bool descending)
         where T : unmanaged, INumberBase<T>
     {
         for (int k = 0; k < values.Length - 1; k++)

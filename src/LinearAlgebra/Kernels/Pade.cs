@@ -26,7 +26,7 @@ internal readonly ref struct Pade<T>(MatrixView<T> work) where T : unmanaged, IN
 
     /// <summary>The product of two blocks, padding included, so that it has no tails.</summary>
     public static void Multiply(MatrixView<T> left, MatrixView<T> right, MatrixView<T> destination) =>
-        Matrix.Multiply<T>(Whole(left), right, Whole(destination));
+        Matrix.MultiplyUnchecked<T>(1, Whole(left), Operand.Plain, right, Operand.Plain, 0, Whole(destination));
 
     public bool TryApproximate(ReadOnlyMatrixView<T> matrix, Operand operand, out int squarings)
     {
@@ -43,11 +43,11 @@ internal readonly ref struct Pade<T>(MatrixView<T> work) where T : unmanaged, IN
     }
 
     private static MatrixView<T> Whole(MatrixView<T> block) =>
-        new(new ReadOnlyMatrixView<T>(ref block.First, block.Stride, block.Columns, block.Stride));
+        new(ref block.First, block.Stride, block.Columns, block.Stride);
 
     [MethodImpl(AggressiveInlining)]
     private MatrixView<T> Slot(int index) =>
-        new(new ReadOnlyMatrixView<T>(ref work.At(0, index * work.Rows), work.Rows, work.Rows, work.Stride));
+        new(ref work.At(0, index * work.Rows), work.Rows, work.Rows, work.Stride);
 
     /// <summary>Forms the powers that the degree needs, scaled by 2⁻ˢ. False if one of them overflows.</summary>
     private bool TryChoose(out int degree, out int squarings)
@@ -111,7 +111,7 @@ internal readonly ref struct Pade<T>(MatrixView<T> work) where T : unmanaged, IN
             var sums = moduli.Slice(0, n + 1 - (k & 1), n, 1);
             Matrix.Multiply<double>(
                 new(ref moduli.First, moduli.Stride, n, moduli.Stride), moduli.Slice(0, n + (k & 1), n, 1),
-                new(new ReadOnlyMatrixView<double>(ref sums.First, moduli.Stride, 1, moduli.Stride)));
+                new(ref sums.First, moduli.Stride, 1, moduli.Stride));
             largest = 0;
             foreach (double sum in sums.Column(0))
                 largest = double.MaxNative(largest, sum);

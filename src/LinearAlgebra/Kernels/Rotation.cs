@@ -18,13 +18,13 @@ internal struct Rotation<T> where T : unmanaged, INumberBase<T>
     public void Set(int p, int q, double gap, T gamma, double size)
     {
         double square = Scalar.AbsSquared(gamma), radius = Math.Sqrt(gap * gap + square);
-        double leg = Math.Abs(gap) + radius, inverse = 1 / Math.Sqrt(leg * leg + square);
-        double signed = Math.CopySign(inverse, gap);
+        double leg = Math.Abs(gap) + radius, length = Math.Sqrt(leg * leg + square);
+        double inverse = Math.CopySign(1, gap) / length;
         P = p;
         Q = q;
-        Cosine = leg * inverse;
-        Sine = Scalar.Scale(gamma, signed);
-        Shift = 2 * radius * square * inverse * signed * size;
+        Cosine = leg / length; // Exactly 1 for a tiny angle, which a product with the inverse would not be.
+        Sine = Scalar.Scale(gamma, inverse);
+        Shift = 2 * radius * Math.Abs(inverse) * (square * inverse) * size;
     }
 
     public static ArithmeticException NoConvergence() => new("The decomposition did not converge.");

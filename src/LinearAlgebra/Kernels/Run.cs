@@ -8,14 +8,23 @@ internal static class Run<T> where T : unmanaged, INumberBase<T>
     public static T Dot(ref T x, ref T y, nint length)
     {
         Pack straight = default, crossed = default;
-        nint i = 0;
-        for (; i <= length - Simd<T>.Count; i += Simd<T>.Count)
+        nint i = 0, step = Simd<T>.Count;
+        if (length >= 8 * step)
         {
-            Pack a = Simd<T>.Load(ref x, i), b = Simd<T>.Load(ref y, i);
-            straight = Simd<T>.MultiplyAdd(a, b, straight);
-            if (typeof(T) == typeof(Complex) || typeof(T) == typeof(ComplexSingle))
-                crossed = Simd<T>.MultiplyAdd(a, Simd<T>.Swap(b), crossed);
+            // A second pair of sums hides the latency of the first.
+            Pack oddStraight = default, oddCrossed = default;
+            for (; i <= length - 2 * step; i += 2 * step)
+            {
+                AddDot(Simd<T>.Load(ref x, i), Simd<T>.Load(ref y, i), ref straight, ref crossed);
+                AddDot(Simd<T>.Load(ref x, i + step), Simd<T>.Load(ref y, i + step), ref oddStraight, ref oddCrossed);
+            }
+
+            straight = Simd<T>.Add(straight, oddStraight);
+            crossed = Simd<T>.Add(crossed, oddCrossed);
         }
+
+        for (; i <= length - step; i += step)
+            AddDot(Simd<T>.Load(ref x, i), Simd<T>.Load(ref y, i), ref straight, ref crossed);
 
         T sum = typeof(T) == typeof(Complex) || typeof(T) == typeof(ComplexSingle)
             ? Scalar.FromParts<T>(Simd<T>.Sum(straight), Simd<T>.Sum(Simd<T>.Conjugate(crossed)))
@@ -102,15 +111,21 @@ internal static class Run<T> where T : unmanaged, INumberBase<T>
 
     /// <summary>(x, y) ← (c·x − s̄·y, s·x + c·y), on whole packs.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static void Rotate(double c, T s, ref T x, ref T y, nint length)
+    public static void Rotate(double c, T s, ref T x, ref T y, nint length) => Rotate(
+        c, Scalar.Real(s), Scalar.Imaginary(s), typeof(T) == typeof(Complex) || typeof(T) == typeof(ComplexSingle),
+        ref x, ref y, length);
+
+    /// <summary>The same with s in parts, where a constant says whether it has an imaginary one.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Rotate(double c, double real, double imaginary, bool complex, ref T x, ref T y, nint length)
     {
-        Pack cos = Simd<T>.Splat(c), sin = Simd<T>.Splat(Scalar.Real(s)), minusSin = Simd<T>.Splat(-Scalar.Real(s));
-        Pack turn = Simd<T>.Turn(Scalar.Imaginary(s));
+        Pack cos = Simd<T>.Splat(c), sin = Simd<T>.Splat(real), minusSin = Simd<T>.Splat(-real);
+        Pack turn = Simd<T>.Turn(imaginary);
         for (nint i = 0; i < length; i += Simd<T>.Count)
         {
             Pack a = Simd<T>.Load(ref x, i), b = Simd<T>.Load(ref y, i);
             Pack fromB = Simd<T>.Multiply(minusSin, b), fromA = Simd<T>.Multiply(sin, a);
-            if (typeof(T) == typeof(Complex) || typeof(T) == typeof(ComplexSingle))
+            if (complex)
             {
                 fromB = Simd<T>.MultiplyAdd(turn, Simd<T>.Swap(b), fromB);
                 fromA = Simd<T>.MultiplyAdd(turn, Simd<T>.Swap(a), fromA);
@@ -137,6 +152,14 @@ internal static class Run<T> where T : unmanaged, INumberBase<T>
     [MethodImpl(AggressiveInlining)]
     private static bool Fits(double factor) =>
         typeof(T) == typeof(double) || typeof(T) == typeof(Complex) || factor == 0 || float.IsNormal((float)factor);
+
+    [MethodImpl(AggressiveInlining)]
+    private static void AddDot(Pack x, Pack y, ref Pack straight, ref Pack crossed)
+    {
+        straight = Simd<T>.MultiplyAdd(x, y, straight);
+        if (typeof(T) == typeof(Complex) || typeof(T) == typeof(ComplexSingle))
+            crossed = Simd<T>.MultiplyAdd(x, Simd<T>.Swap(y), crossed);
+    }
 
     [MethodImpl(AggressiveInlining)]
     private static Pack AddProducts(Pack x, Pack y, Pack sum)

@@ -3,6 +3,9 @@ namespace Manifolds.LinearAlgebra;
 /// <summary>Exact scaling by powers of two, which keeps squares and products in range.</summary>
 internal static class Scaling
 {
+    /// <summary>The ratio of diagonal entries, or of squared column norms, above which a matrix is graded.</summary>
+    public const double Graded = 100;
+
     /// <summary>Whether a vector with this squared norm can be multiplied by its like without further care.</summary>
     [MethodImpl(AggressiveInlining)]
     public static bool IsModerate<T>(double squaredNorm) =>
@@ -10,7 +13,7 @@ internal static class Scaling
 
     /// <summary>A power of two that makes a matrix moderate; 1 if it is so, or zero. Refuses NaN and ∞.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static double Of<T>(ReadOnlyMatrixView<T> matrix) where T : unmanaged, INumberBase<T> =>
+    public static double Of<T>(in ReadOnlyMatrixView<T> matrix) where T : unmanaged, INumberBase<T> =>
         IsModerate<T>(Matrix.Inner(matrix, matrix)) ? 1 : OfExtreme(matrix);
 
     /// <summary>The power of two that takes the largest modulus near 1. Refuses NaN and ∞.</summary>

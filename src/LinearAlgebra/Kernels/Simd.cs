@@ -93,6 +93,28 @@ internal static class Simd<T> where T : unmanaged, INumberBase<T>
         return Vector512.Shuffle(x.AsVector512(), Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6)).AsVector();
     }
 
+    /// <summary>A mask that keeps the scalars from the given place on.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Pack From(int place) =>
+        Vector.GreaterThan(Vector<int>.Indices, Vector.Create(place * (Unsafe.SizeOf<T>() / 4) - 1)).As<int, double>();
+
+    /// <summary>Adds to one entry of a padded column by a whole store: a load of its pack then need not wait.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void AddAt(T value, ref T column, int row)
+    {
+        int start = row & -Count;
+        Pack values = Splat(Scalar.Real(value));
+        if (typeof(T) == typeof(ComplexSingle)) values = Vector.Create(Unsafe.BitCast<T, double>(value));
+        if (typeof(T) == typeof(Complex))
+        {
+            Pack odd = (-(Vector<long>.Indices & Vector<long>.One)).As<long, double>();
+            values = Vector.AndNot(values, odd) | (Splat(Scalar.Imaginary(value)) & odd);
+        }
+
+        Pack place = From(row - start) ^ From(row - start + 1);
+        Store(Add(Load(ref column, start), values & place), ref column, start);
+    }
+
     /// <summary>The sum of all parts, real and imaginary.</summary>
     [MethodImpl(AggressiveInlining)]
     public static double Sum(Pack x)

@@ -5,7 +5,7 @@ internal static class TwoSidedJacobi<T> where T : unmanaged, INumberBase<T>
 {
     /// <summary>Leaves the eigenvalues, unsorted, and turns <paramref name="vectors"/> from zeros into theirs.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Diagonalize(MatrixView<T> a, Span<double> values, MatrixView<T> vectors)
+    public static void Diagonalize(in MatrixView<T> a, Span<double> values, in MatrixView<T> vectors)
     {
         int n = values.Length;
         for (int j = 0; j < n; j++)

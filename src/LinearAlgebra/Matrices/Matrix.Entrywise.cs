@@ -45,12 +45,13 @@ public static partial class Matrix
         long offset = Unsafe.ByteOffset(ref left.First, ref right.First), size = Unsafe.SizeOf<T>();
         return offset < (long)left.Stride * left.Columns * size
             && -offset < (long)right.Stride * right.Columns * size
-            && ColumnsOverlap(left, right);
+            && ColumnsOverlap(offset, size, left.Rows, left.Columns, left.Stride, right.Rows, right.Columns, right.Stride);
     }
 
     /// <summary>destination = scale · op(matrix), for checked shapes.</summary>
     [MethodImpl(AggressiveOptimization)]
-    internal static void Copy<T>(double scale, ReadOnlyMatrixView<T> matrix, Operand operand, MatrixView<T> destination)
+    internal static void Copy<T>(
+        double scale, in ReadOnlyMatrixView<T> matrix, Operand operand, in MatrixView<T> destination)
         where T : unmanaged, INumberBase<T>
     {
         Scalar.RequireSupported<T>();
@@ -76,7 +77,7 @@ public static partial class Matrix
 
     /// <summary>destination = scale · (matrix + matrixᴴ)/2, for checked shapes.</summary>
     [MethodImpl(AggressiveOptimization)]
-    internal static void HermitianPart<T>(double scale, ReadOnlyMatrixView<T> matrix, MatrixView<T> destination)
+    internal static void HermitianPart<T>(double scale, in ReadOnlyMatrixView<T> matrix, in MatrixView<T> destination)
         where T : unmanaged, INumberBase<T>
     {
         double half = 0.5 * scale;
@@ -92,16 +93,16 @@ public static partial class Matrix
     }
 
     // The columns of each view are intervals in ascending order, so one merge compares them all.
-    private static bool ColumnsOverlap<T>(ReadOnlyMatrixView<T> left, ReadOnlyMatrixView<T> right)
-        where T : unmanaged, INumberBase<T>
+    // It takes numbers, since handing over a view would keep the caller's views out of registers.
+    private static bool ColumnsOverlap(
+        long offset, long size, int rows, int columns, int stride, int otherRows, int otherColumns, int otherStride)
     {
-        if (left.IsEmpty || right.IsEmpty) return false;
-        long offset = Unsafe.ByteOffset(ref left.First, ref right.First), size = Unsafe.SizeOf<T>();
-        for (long j = 0, k = 0; j < left.Columns && k < right.Columns;)
+        if (rows == 0 || otherRows == 0) return false;
+        for (long j = 0, k = 0; j < columns && k < otherColumns;)
         {
-            long gap = offset + (k * right.Stride - j * left.Stride) * size;
-            if (gap >= left.Rows * size) j++;
-            else if (-gap >= right.Rows * size) k++;
+            long gap = offset + (k * otherStride - j * stride) * size;
+            if (gap >= rows * size) j++;
+            else if (-gap >= otherRows * size) k++;
             else return true;
         }
 

@@ -18,6 +18,7 @@ public static partial class Matrix
     /// destination = scale · op(left) · op(right) + destinationScale · destination. The destination must not overlap
     /// either factor. If <paramref name="destinationScale"/> is 0 it is not read, and may hold NaN.
     /// </summary>
+    [MethodImpl(AggressiveOptimization)]
     public static void Multiply<T>(
         double scale, ReadOnlyMatrixView<T> left, Operand leftOperand, ReadOnlyMatrixView<T> right,
         Operand rightOperand, double destinationScale, MatrixView<T> destination)
@@ -33,22 +34,53 @@ public static partial class Matrix
         Require.Shape(destination, rows, columns);
         Require.Apart(destination, left);
         Require.Apart(destination, right);
-        for (int j = 0; j < columns; j++)
+
+        // Dot products end in a sum across the register, which costs more than a copy unless they are long or few.
+        if (leftOperand != Operand.Plain
+            && (rightOperand != Operand.Plain || (depth <= 2L * columns && (long)rows * columns >= 64)))
+            MultiplyCopy(scale, left, leftOperand, right, rightOperand, destinationScale, destination);
+        else
+            MultiplyUnchecked(scale, left, leftOperand, right, rightOperand, destinationScale, destination);
+    }
+
+    /// <summary>The product for checked arguments, at least one of them plain.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal static unsafe void MultiplyUnchecked<T>(
+        double scale, in ReadOnlyMatrixView<T> left, Operand leftOperand, in ReadOnlyMatrixView<T> right,
+        Operand rightOperand, double destinationScale, in MatrixView<T> destination)
+        where T : unmanaged, INumberBase<T>
+    {
+        fixed (T* a = &left.First, b = &right.First, c = &destination.First)
         {
-            for (int i = 0; i < rows; i++)
-            {
-                T sum = T.Zero;
-                for (int k = 0; k < depth; k++)
-                    sum += Entry(left, leftOperand, i, k) * Entry(right, rightOperand, k, j);
-                ref T entry = ref destination.At(i, j);
-                entry = Scalar.Scale(sum, scale) + (destinationScale == 0 ? T.Zero : Scalar.Scale(entry, destinationScale));
-            }
+            Product<T> product;
+            product.A = a;
+            product.B = b;
+            product.C = c;
+            product.Rows = destination.Rows;
+            product.Columns = destination.Columns;
+            product.Depth = leftOperand == Operand.Plain ? left.Columns : left.Rows;
+            product.StrideA = left.Stride;
+            product.StrideC = destination.Stride;
+            product.DownB = rightOperand == Operand.Plain ? 1 : right.Stride;
+            product.AcrossB = rightOperand == Operand.Plain ? right.Stride : 1;
+            product.Scale = scale;
+            product.Keep = destinationScale;
+            product.Conjugate = (leftOperand | rightOperand) == Operand.Adjoint;
+            if (leftOperand == Operand.Plain) product.ByColumns();
+            else product.ByDots();
         }
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static T Entry<T>(ReadOnlyMatrixView<T> a, Operand operand, int i, int j) where T : unmanaged, INumberBase<T> =>
-        operand == Operand.Plain ? a.At(i, j) : operand == Operand.Adjoint ? Scalar.Conjugate(a.At(j, i)) : a.At(j, i);
+    private static void MultiplyCopy<T>(
+        double scale, ReadOnlyMatrixView<T> left, Operand leftOperand, ReadOnlyMatrixView<T> right,
+        Operand rightOperand, double destinationScale, MatrixView<T> destination)
+        where T : unmanaged, INumberBase<T>
+    {
+        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], left.Rows * left.Columns);
+        var plain = scratch.Matrix(left.Columns, left.Rows);
+        Copy(1, left, leftOperand, plain);
+        MultiplyUnchecked<T>(scale, plain, Operand.Plain, right, rightOperand, destinationScale, destination);
+    }
 
     private static void ThrowMismatch(int rows, int depth, int inner, int columns, string name) =>
         throw new ArgumentException(

@@ -46,7 +46,7 @@ public readonly struct Matrix<T> where T : unmanaged, INumberBase<T>
     public MatrixView<T> View
     {
         [MethodImpl(AggressiveInlining)]
-        get => new(new ReadOnlyMatrixView<T>(ref MemoryMarshal.GetReference(Span), Rows, Columns, Rows));
+        get => new(ref MemoryMarshal.GetReference(Span), Rows, Columns, Rows);
     }
 
     /// <inheritdoc cref="ReadOnlyMatrixView{T}.this[int, int]"/>

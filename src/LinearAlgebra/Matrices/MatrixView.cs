@@ -4,6 +4,8 @@ namespace Manifolds.LinearAlgebra;
 /// <typeparam name="T">The scalar.</typeparam>
 public readonly ref struct MatrixView<T> where T : unmanaged, INumberBase<T>
 {
+    internal readonly ReadOnlyMatrixView<T> ReadOnly;
+
     /// <inheritdoc cref="ReadOnlyMatrixView{T}(ReadOnlySpan{T}, int, int)"/>
     [MethodImpl(AggressiveInlining)]
     public MatrixView(Span<T> span, int rows, int columns) => ReadOnly = new(span, rows, columns, rows);
@@ -13,7 +15,8 @@ public readonly ref struct MatrixView<T> where T : unmanaged, INumberBase<T>
     public MatrixView(Span<T> span, int rows, int columns, int stride) => ReadOnly = new(span, rows, columns, stride);
 
     [MethodImpl(AggressiveInlining)]
-    internal MatrixView(ReadOnlyMatrixView<T> writable) => ReadOnly = writable;
+    internal MatrixView(ref T first, int rows, int columns, int stride) =>
+        ReadOnly = new(ref first, rows, columns, stride);
 
     /// <inheritdoc cref="ReadOnlyMatrixView{T}.Rows"/>
     public int Rows => ReadOnly.Rows;
@@ -23,8 +26,6 @@ public readonly ref struct MatrixView<T> where T : unmanaged, INumberBase<T>
 
     /// <inheritdoc cref="ReadOnlyMatrixView{T}.Stride"/>
     public int Stride => ReadOnly.Stride;
-
-    internal ReadOnlyMatrixView<T> ReadOnly { get; }
 
     internal ref T First => ref ReadOnly.First;
 
@@ -50,7 +51,7 @@ public readonly ref struct MatrixView<T> where T : unmanaged, INumberBase<T>
     /// <inheritdoc cref="ReadOnlyMatrixView{T}.Slice"/>
     [MethodImpl(AggressiveInlining)]
     public MatrixView<T> Slice(int row, int column, int rows, int columns) =>
-        new(ReadOnly.Slice(row, column, rows, columns));
+        new(ref ReadOnly.Slice(row, column, rows, columns).First, rows, columns, Stride);
 
     /// <inheritdoc cref="ReadOnlyMatrixView{T}.CopyTo"/>
     public void CopyTo(MatrixView<T> destination) => ReadOnly.CopyTo(destination);

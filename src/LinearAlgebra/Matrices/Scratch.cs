@@ -47,8 +47,8 @@ public ref struct Scratch<T> where T : unmanaged, INumberBase<T>
     /// <summary>Takes the next <paramref name="rows"/> × <paramref name="columns"/> entries, as a matrix.</summary>
     [MethodImpl(AggressiveInlining)]
     public MatrixView<T> Matrix(int rows, int columns) =>
-        new(new ReadOnlyMatrixView<T>(
-            ref MemoryMarshal.GetReference(Span(Require.Size(rows, columns))), rows, columns, rows));
+        new(
+            ref MemoryMarshal.GetReference(Span(Require.Size(rows, columns))), rows, columns, rows);
 
     /// <summary>Gives pooled memory back.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -69,7 +69,7 @@ public ref struct Scratch<T> where T : unmanaged, INumberBase<T>
         int stride = Simd<T>.Pad(rows);
         for (nint i = 0, end = stride * columns; i < end; i += Simd<T>.Count)
             Simd<T>.Store(default, ref first, i);
-        return new(new ReadOnlyMatrixView<T>(ref first, rows, columns, stride));
+        return new(ref first, rows, columns, stride);
     }
 
     private static void ThrowExhausted(int length, int left) =>
