@@ -27,7 +27,7 @@ internal static class Geodesic
         x.CopyTo(destination);
         Matrix.Multiply<T>(-1, x, Operand.Plain, small, Operand.Plain, 1, destination);
         Matrix.Multiply<T>(time, direction, Operand.Plain, s, Operand.Plain, 1, destination);
-        RepairDrift(destination, small);
+        Thin.RepairDrift(destination, small);
     }
 
     /// <summary>W + (−XV sin Σ + U (cos Σ − I)) UᴴW = W − (XS + tΔK) tΔᴴW.</summary>
@@ -126,28 +126,4 @@ internal static class Geodesic
     }
 
     private static double Sinc(double x) => x == 0 ? 1 : Math.Sin(x) / x;
-
-    /// <summary>
-    /// Replaces Y by its polar factor, the nearest orthonormal basis. QR would turn the basis within its span, and a
-    /// tangent belongs to one basis.
-    /// </summary>
-    private static void RepairDrift<T>(MatrixView<T> y, MatrixView<T> defect)
-        where T : unmanaged, INumberBase<T>
-    {
-        double size = Thin.Defect<T>(y, defect), epsilon = Scalar.Epsilon<T>();
-        if (size <= epsilon * (1 + y.Columns))
-            return;
-        if (size * size <= epsilon)
-        {
-            // Y (I + E)^−½ = Y − YE/2 to rounding.
-            using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], y.Rows * y.Columns);
-            MatrixView<T> correction = scratch.Matrix(y.Rows, y.Columns);
-            Matrix.Multiply<T>(y, defect, correction);
-            Matrix.Combine<T>(1, y, -0.5, correction, y);
-        }
-        else if (Matrix.IsFinite<T>(y))
-        {
-            Polar.Factor<T>(y, y);
-        }
-    }
 }

@@ -170,8 +170,7 @@ public sealed class Grassmannian<T> : IStandardManifold<Matrix<T>, Matrix<T>>, I
     public void RandomPoint(Random random, ref Matrix<T> destination)
     {
         Checks.Shape(destination, Rows, Rank);
-        Matrix.FillGaussian<T>(random, destination);
-        QR.Orthonormalize<T>(destination, destination);
+        Thin.RandomBasis<T>(random, destination);
     }
 
     /// <inheritdoc/>

@@ -194,8 +194,7 @@ public sealed class ProjectorGrassmannian<T>
         Checks.Shape(destination, Rows, Rows);
         using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], Rows * Rank);
         MatrixView<T> x = scratch.Matrix(Rows, Rank);
-        Matrix.FillGaussian(random, x);
-        QR.Orthonormalize<T>(x, x);
+        Thin.RandomBasis(random, x);
         Projectors.FromBasis<T>(x, destination);
     }
 

@@ -144,6 +144,7 @@ public static class Subspace
 
         if (LeastSingularValue<T>(r) <= RankTolerance<T>(n))
             return RankDeficient(m);
+        Thin.RepairDrift(q, r);
         q.CopyTo(destination);
         return null;
     }

@@ -105,9 +105,6 @@ public sealed class SubspaceSet<T> : SampleSet<Matrix<T>, Matrix<T>>
     internal LogarithmSum SumLogarithms(Span<T> point, ReadOnlySpan<double> weights, Span<T> destination, int threads)
     {
         PassTotals totals = Store.Sum(PassKind.Logarithms, point, weights, destination, threads);
-
-        // Nearly all of the sum lies in the span of the point, so one projection leaves a normal part of size ε.
-        Thin.RemoveSpan<T>(View(point), View(destination));
         Thin.RemoveSpan<T>(View(point), View(destination));
 
         // The mean eigenvalue of the Hessian of ½ dist² is 1 − Ric(v, v)/(3 dim) + O(dist⁴), with v the logarithm. The

@@ -55,6 +55,41 @@ internal static class Thin
     }
 
     /// <summary>
+    /// Replaces Y by its polar factor, the nearest orthonormal basis. QR would turn the basis within its span, and a
+    /// tangent belongs to one basis.
+    /// </summary>
+    public static void RepairDrift<T>(MatrixView<T> y, MatrixView<T> defect)
+        where T : unmanaged, INumberBase<T>
+    {
+        double size = Defect<T>(y, defect), epsilon = Scalar.Epsilon<T>();
+        if (size <= epsilon * (1 + y.Columns))
+            return;
+        if (size * size <= epsilon)
+        {
+            // Y (I + E)^−½ = Y − YE/2 to rounding.
+            using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], y.Rows * y.Columns);
+            MatrixView<T> correction = scratch.Matrix(y.Rows, y.Columns);
+            Matrix.Multiply<T>(y, defect, correction);
+            Matrix.Combine<T>(1, y, -0.5, correction, y);
+        }
+        else if (Matrix.IsFinite<T>(y))
+        {
+            Polar.Factor<T>(y, y);
+        }
+    }
+
+    /// <summary>Draws a uniformly distributed basis.</summary>
+    public static void RandomBasis<T>(Random random, MatrixView<T> destination)
+        where T : unmanaged, INumberBase<T>
+    {
+        int m = destination.Columns;
+        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], m * m);
+        Matrix.FillGaussian(random, destination);
+        QR.Orthonormalize<T>(destination, destination);
+        RepairDrift(destination, scratch.Matrix(m, m));
+    }
+
+    /// <summary>
     /// The parts of Log(X, Y) = R diag(θ / sin θ) Uᴴ, where XᴴY = U cos θ Vᴴ and R = (I − XXᴴ) Y V. The sines are the
     /// column norms of R. No inverse of XᴴY is taken, so this holds at θ = π/2, and no arccos, so it holds near 0.
     /// </summary>
