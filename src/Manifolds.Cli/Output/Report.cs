@@ -1,0 +1,97 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+
+namespace Manifolds.Cli;
+
+/// <summary>What a verb found: lines for a person, and keys for a program.</summary>
+internal sealed class Report
+{
+    private const int MostListed = 12;
+    private readonly List<(string Label, string Text)> lines = [];
+    private readonly List<(string Key, Action<Utf8JsonWriter> Write)> entries = [];
+    private readonly List<string> warnings = [];
+
+    public bool Converged { get; private set; } = true;
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    public static string Count(int count, string noun) =>
+        $"{count} {noun}{(count == 1 ? "" : noun.EndsWith('s') ? "es" : "s")}";
+
+    /// <summary>The first few of some values, for a line of the summary.</summary>
+    public static string List(IEnumerable<string> values)
+    {
+        string[] first = [.. values.Take(MostListed + 1)];
+        return string.Join(", ", first.Take(MostListed)) + (first.Length > MostListed ? ", ..." : "");
+    }
+
+    public void Say(string label, string text) => lines.Add((label, text));
+
+    public void Warn(string warning) => warnings.Add(warning);
+
+    public void PutConverged(bool converged)
+    {
+        Converged = converged;
+        Put("converged", converged);
+    }
+
+    public void Put(string key, bool value) => entries.Add((key, json => json.WriteBooleanValue(value)));
+
+    public void Put(string key, string value) => entries.Add((key, json => json.WriteStringValue(value)));
+
+    public void Put(string key, double value) => entries.Add((key, json => WriteNumber(json, value)));
+
+    public void Put(string key, IEnumerable<double> values) => PutList(key, values, WriteNumber);
+
+    public void Put(string key, IEnumerable<int> values) => PutList(key, values, (json, k) => json.WriteNumberValue(k));
+
+    public string ToText()
+    {
+        int width = lines.Max(line => line.Label.Length) + 2;
+        return string.Concat(lines.Select(line => line.Label.PadRight(width) + line.Text + Environment.NewLine));
+    }
+
+    public string ToJson()
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer))
+        {
+            json.WriteStartObject();
+            foreach ((string key, Action<Utf8JsonWriter> write) in entries)
+            {
+                json.WritePropertyName(key);
+                write(json);
+            }
+
+            json.WriteStartArray("warnings");
+            warnings.ForEach(json.WriteStringValue);
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan) + Environment.NewLine;
+    }
+
+    /// <summary>JSON has no NaN and no infinity.</summary>
+    private static void WriteNumber(Utf8JsonWriter json, double value)
+    {
+        if (double.IsFinite(value))
+            json.WriteNumberValue(value);
+        else
+            json.WriteNullValue();
+    }
+
+    private void PutList<TValue>(string key, IEnumerable<TValue> values, Action<Utf8JsonWriter, TValue> write)
+    {
+        entries.Add((key, WriteAll));
+
+        void WriteAll(Utf8JsonWriter json)
+        {
+            json.WriteStartArray();
+            foreach (TValue value in values)
+                write(json, value);
+            json.WriteEndArray();
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Manifolds.Statistics;
+
+namespace Manifolds.Cli;
+
+internal sealed class MeanVerb() : Verb(
+    "mean",
+    "The Karcher mean of samples, with their variance and radius.",
+    [
+        "mean bases.npy -o mean.npy",
+        "mean run.mat --variable Y --weights weights.csv -o mean.mat",
+        "mean snapshots.npy --rank 2 --json",
+        "mean covariances.npy --manifold spd -o mean.csv",
+        "mean bases.npy --rule hz --line-search newton --history history.csv",
+    ])
+{
+    public override Option[] Takes(Options options) =>
+        [options.Output, .. options.Sampling, options.Start, options.StartVariable, .. options.Solving,
+            options.History];
+
+    public override void Run<T>(Job job, InputFiles input)
+    {
+        var options = SolverChoice.For(job, SolveLog.Follow<Matrix<T>>(job, gradientPerResidual: 2));
+        var samples = new Samples<T>(job, input);
+        Matrix<T>? start = samples.ReadStart();
+        var set = samples.Load();
+        job.Progress.Begin("Solving");
+        var mean = start is { } point ? RiemannianMean.From(set, point, options) : RiemannianMean.Of(set, options);
+        SolveLog.Describe(job, mean);
+        samples.Write(mean.Point);
+    }
+}
