@@ -1,0 +1,70 @@
+namespace Manifolds.Statistics;
+
+/// <summary>
+/// The weighted geometric median on any manifold with a logarithm: a minimizer of Σ wᵢ dist(x, sampleᵢ). Far outliers
+/// move it much less than they move the mean.
+/// </summary>
+/// <remarks>
+/// <para>
+/// The cost has a kink at each sample. The nearest sample is therefore tested as a candidate, and a median that lies
+/// on a sample is returned as a copy of it. The chosen solver descends between the samples.
+/// </para>
+/// <para>
+/// The tolerance of the options bounds <see cref="MedianResult{TPoint}.Residual"/>. The solver starts anew whenever
+/// another sample is tested. An observer or a stopping rule sees each such run from iteration 0, and does not see the
+/// steps onto and off a sample.
+/// </para>
+/// </remarks>
+public static class GeometricMedian
+{
+    /// <summary>The median of equally weighted points. For weights, make a <see cref="SampleSet"/>.</summary>
+    /// <exception cref="ArgumentException">A sample is bad; the message gives its index and the cause.</exception>
+    public static MedianResult<TPoint> Of<TPoint, TTangent>(
+        ILogarithmicManifold<TPoint, TTangent> manifold, IEnumerable<TPoint> points,
+        in MeanOptions<TPoint, TTangent> options = default) =>
+        Of(SampleSet.Of(manifold, points), options);
+
+    /// <summary>The median of a sample set, from the set's estimate of its mean.</summary>
+    public static MedianResult<TPoint> Of<TPoint, TTangent>(
+        SampleSet<TPoint, TTangent> samples, in MeanOptions<TPoint, TTangent> options = default)
+    {
+        ArgumentNullException.ThrowIfNull(samples);
+        TPoint median = samples.Manifold.CreatePoint();
+        return Of(samples, ref median, Workspace.For(samples.Manifold), options);
+    }
+
+    /// <summary>Writes the median. On one thread, a repeated solve with one workspace allocates nothing.</summary>
+    public static MedianResult<TPoint> Of<TPoint, TTangent>(
+        SampleSet<TPoint, TTangent> samples, ref TPoint destination, Workspace<TPoint, TTangent> workspace,
+        in MeanOptions<TPoint, TTangent> options = default)
+    {
+        Arguments.Check(samples, workspace, options);
+        using var loan = workspace.Borrow();
+        ref TPoint point = ref loan.Point();
+        int passes = samples.EstimateMean(ref point, workspace, options.Threads ?? 1);
+        return MedianSolve.Run(samples, ref point, passes, ref destination, workspace, options);
+    }
+
+    /// <summary>The median of a sample set, from a given start.</summary>
+    /// <exception cref="ArgumentException">The start is off the manifold by more than projection can mend.</exception>
+    public static MedianResult<TPoint> From<TPoint, TTangent>(
+        SampleSet<TPoint, TTangent> samples, in TPoint start, in MeanOptions<TPoint, TTangent> options = default)
+    {
+        ArgumentNullException.ThrowIfNull(samples);
+        TPoint median = samples.Manifold.CreatePoint();
+        return From(samples, start, ref median, Workspace.For(samples.Manifold), options);
+    }
+
+    /// <summary>Writes the median, from a given start, which may be the destination.</summary>
+    /// <exception cref="ArgumentException">The start is off the manifold by more than projection can mend.</exception>
+    public static MedianResult<TPoint> From<TPoint, TTangent>(
+        SampleSet<TPoint, TTangent> samples, in TPoint start, ref TPoint destination,
+        Workspace<TPoint, TTangent> workspace, in MeanOptions<TPoint, TTangent> options = default)
+    {
+        Arguments.Check(samples, workspace, options);
+        using var loan = workspace.Borrow();
+        ref TPoint point = ref loan.Point();
+        Checked.Admit(samples.Manifold, start, ref point, nameof(start));
+        return MedianSolve.Run(samples, ref point, 0, ref destination, workspace, options);
+    }
+}

@@ -1,0 +1,16 @@
+namespace Manifolds.Statistics;
+
+/// <summary>How k-means searches. The default value gives the defaults.</summary>
+/// <typeparam name="TPoint">A point of the manifold.</typeparam>
+/// <typeparam name="TTangent">A tangent vector.</typeparam>
+public readonly record struct KMeansOptions<TPoint, TTangent>
+{
+    /// <summary>The runs from fresh seeds, of which the one of least variance is kept; 10 by default.</summary>
+    public int? Restarts { get; init; }
+
+    /// <summary>The most times that one run moves its centres; 300 by default.</summary>
+    public int? MaxIterations { get; init; }
+
+    /// <summary>How each centre is solved for. Its threads and its solver's cancellation hold for all the work.</summary>
+    public MeanOptions<TPoint, TTangent> Mean { get; init; }
+}

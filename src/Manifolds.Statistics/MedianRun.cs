@@ -1,0 +1,85 @@
+using Manifolds.Optimization;
+
+namespace Manifolds.Statistics;
+
+/// <summary>
+/// Runs a stock solver on the median's cost for as long as that looks smooth. One instance lives in each workspace,
+/// with the delegates that the solver calls.
+/// </summary>
+internal sealed class MedianRun<TPoint, TTangent>
+{
+    private readonly StoppingRule<TPoint> rule;
+    private readonly Preconditioner<TPoint, TTangent> preconditioner;
+    private StoppingRule<TPoint>? callersRule;
+    private double? tolerance;
+    private double farthest, stiffness;
+    private bool callerStopped;
+
+    public MedianRun() => (rule, preconditioner) = (ShouldStop, Precondition);
+
+    public MedianObjective<TPoint, TTangent> Objective { get; } = new();
+
+    /// <summary>Whether a state has converged, to the caller's tolerance or to the default one.</summary>
+    public bool Meets(in MedianState state, double? asked) =>
+        state.Rival is null && state.Residual <= (asked ?? DefaultTolerance(state));
+
+    /// <summary>
+    /// That of the mean, on the length of the proximal step. Among close samples every step is short, so it is no
+    /// more than 1e-9 unless rounding forces that.
+    /// </summary>
+    public double DefaultTolerance(in MedianState state) => Math.Max(
+        Math.Min(1e-9, Tolerances.Residual(Objective.Manifold, Math.Max(1, state.Sensitivity))),
+        Resolution.Relative(Objective.Manifold) * Math.Max(1, state.Sensitivity));
+
+    /// <summary>Moves the point of the last evaluation, and returns the steps it took.</summary>
+    /// <param name="point">The start and the result.</param>
+    /// <param name="options">The caller's options.</param>
+    /// <param name="steps">The most steps to take.</param>
+    /// <param name="stopped">Whether the caller's own rule ended the run.</param>
+    public int Descend(ref TPoint point, in MeanOptions<TPoint, TTangent> options, int steps, out bool stopped)
+    {
+        MedianState start = Objective.Last;
+        (callersRule, callerStopped) = (options.Solver.StoppingRule, false);
+        (tolerance, farthest, stiffness) = (options.Tolerance, 0, start.Stiffness);
+        SolverOptions<TPoint, TTangent> solver = options.Solver with
+        {
+            GradientTolerance = 0,
+            MaxIterations = steps,
+            StoppingRule = rule,
+            Preconditioner = options.Solver.Preconditioner ?? preconditioner,
+            Curvature = options.Solver.Curvature ?? stiffness,
+            CostNoise = options.Solver.CostNoise ?? start.Noise,
+            LengthScale = options.Solver.LengthScale ?? Math.Max(1, start.Sensitivity) / stiffness,
+        };
+        try
+        {
+            SolverResult<TPoint> result = Solver.Minimize(
+                options.Method, Objective.Manifold, Objective, point, ref point, Objective.Workspace, solver);
+            if (result.Stop != StopReason.StoppingRule)
+                Objective.Inspect(point);
+            stopped = callerStopped;
+            return result.Iterations;
+        }
+        finally
+        {
+            callersRule = null;
+        }
+    }
+
+    private bool ShouldStop(in Iteration<TPoint> iteration)
+    {
+        // The last evaluation was at the iterate, unless the line search tried another step after it.
+        MedianState state = Objective.Last;
+        if (state.Cost != iteration.Cost || Math.Sqrt(state.GradientSquared) != iteration.GradientNorm)
+            state = Objective.Inspect(iteration.Point);
+        (farthest, stiffness) = (Math.Max(farthest, state.AnchorDistance), state.Stiffness);
+        callerStopped = callersRule?.Invoke(iteration) == true;
+
+        // A smooth solver can be drawn into a kink that is no minimum.
+        bool falling = state.AnchorDominates && state.AnchorDistance < farthest / 4;
+        return callerStopped || falling || state.Rival is not null || Meets(state, tolerance);
+    }
+
+    private void Precondition(in TPoint point, in TTangent vector, ref TTangent destination) =>
+        Objective.Precondition(stiffness, point, vector, ref destination);
+}

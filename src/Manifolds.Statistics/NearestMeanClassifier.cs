@@ -1,0 +1,108 @@
+using Manifolds.Optimization;
+
+namespace Manifolds.Statistics;
+
+/// <summary>Trains nearest-mean classifiers.</summary>
+public static class NearestMeanClassifier
+{
+    /// <summary>Finds the weighted Karcher mean of each class.</summary>
+    /// <param name="samples">The training samples.</param>
+    /// <param name="labels">The class of each sample.</param>
+    /// <param name="options">How each mean is solved for.</param>
+    /// <exception cref="ArgumentException">The labels do not match the samples, or a class has no weight.</exception>
+    /// <exception cref="ArithmeticException">A logarithm failed; the message gives the class.</exception>
+    /// <exception cref="OperationCanceledException">The solver's cancellation was requested.</exception>
+    public static NearestMeanClassifier<TPoint, TTangent, TLabel> Of<TPoint, TTangent, TLabel>(
+        SampleSet<TPoint, TTangent> samples, IReadOnlyList<TLabel> labels,
+        in MeanOptions<TPoint, TTangent> options = default)
+        where TLabel : notnull
+    {
+        ArgumentNullException.ThrowIfNull(samples);
+        ArgumentNullException.ThrowIfNull(labels);
+        if (labels.Count != samples.Count)
+            throw new ArgumentException($"There are {labels.Count} labels for {samples.Count} samples.", nameof(labels));
+
+        var classes = new List<TLabel>();
+        var means = new List<MeanResult<TPoint>>();
+        foreach (IGrouping<TLabel, int> members in Enumerable.Range(0, labels.Count).GroupBy(i => labels[i]))
+        {
+            if (members.Key is null)
+                throw new ArgumentException($"The label of sample {members.First()} is null.", nameof(labels));
+            double[] weights = [.. members.Select(i => samples.Weights[i])];
+            if (weights.Max() == 0)
+                throw new ArgumentException($"All samples of class {members.Key} have weight 0.", nameof(labels));
+
+            // A set of its own keeps the work for a class in proportion to its size.
+            MeanResult<TPoint> mean =
+                RiemannianMean.Of(SampleSet.Of(samples.Manifold, members.Select(samples.GetSample), weights), options);
+            options.Solver.Cancellation.ThrowIfCancellationRequested();
+            if (mean.Stop == StopReason.NonFinite)
+                throw new ArithmeticException($"A logarithm failed in the mean of class {members.Key}.");
+            classes.Add(members.Key);
+            means.Add(mean);
+        }
+
+        return new(samples.Manifold, classes.AsReadOnly(), means.AsReadOnly());
+    }
+}
+
+/// <summary>
+/// Gives a point the label of the nearest class mean; of equally near ones, the first. It may be shared between threads.
+/// </summary>
+/// <typeparam name="TPoint">A point of the manifold.</typeparam>
+/// <typeparam name="TTangent">A tangent vector.</typeparam>
+/// <typeparam name="TLabel">The name of a class.</typeparam>
+public sealed class NearestMeanClassifier<TPoint, TTangent, TLabel>
+{
+    private readonly ILogarithmicManifold<TPoint, TTangent> manifold;
+
+    internal NearestMeanClassifier(
+        ILogarithmicManifold<TPoint, TTangent> manifold, IReadOnlyList<TLabel> classes,
+        IReadOnlyList<MeanResult<TPoint>> means) =>
+        (this.manifold, Classes, Means) = (manifold, classes, means);
+
+    /// <summary>The distinct labels, in order of first appearance.</summary>
+    public IReadOnlyList<TLabel> Classes { get; }
+
+    /// <summary>The mean of each class. The classifier goes on using these points, so do not write to them.</summary>
+    public IReadOnlyList<MeanResult<TPoint>> Means { get; }
+
+    /// <summary>Whether every class mean converged.</summary>
+    public bool Converged => Means.All(mean => mean.Converged);
+
+    /// <summary>The class of one point.</summary>
+    /// <exception cref="ArgumentException">The point is off the manifold by more than projection can mend.</exception>
+    /// <exception cref="ArithmeticException">A logarithm failed; the message gives the class.</exception>
+    public TLabel Classify(in TPoint point)
+    {
+        TPoint admitted = Checked.Admit(manifold, point, nameof(point));
+        TTangent log = manifold.CreateTangent();
+        (int nearest, double least) = (0, double.PositiveInfinity);
+        for (int c = 0; c < Means.Count; c++)
+        {
+            TPoint mean = Means[c].Point;
+            double square = manifold.TryLog(mean, admitted, ref log) ? manifold.Inner(mean, log, log) : double.NaN;
+            if (!double.IsFinite(square))
+                throw new ArithmeticException($"The logarithm from the mean of class {Classes[c]} to the point failed.");
+            if (square < least)
+                (nearest, least) = (c, square);
+        }
+
+        return Classes[nearest];
+    }
+
+    /// <summary>The class of every sample of a set, in one pass a class.</summary>
+    /// <param name="samples">Samples on the manifold of the training set.</param>
+    /// <param name="threads">The most threads a pass may use.</param>
+    /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="ArithmeticException">A logarithm failed; the message gives the sample.</exception>
+    public TLabel[] ClassifyAll(
+        SampleSet<TPoint, TTangent> samples, int threads = 1, CancellationToken cancellation = default)
+    {
+        Checked.SameManifold(manifold, samples, nameof(samples));
+        var nearest = new NearestCentres<TPoint, TTangent>(samples, threads, cancellation);
+        foreach (MeanResult<TPoint> mean in Means)
+            nearest.Offer(mean.Point);
+        return Array.ConvertAll(nearest.Labels, c => Classes[c]);
+    }
+}
