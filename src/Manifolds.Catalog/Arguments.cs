@@ -19,6 +19,26 @@ internal static class Arguments
             throw new NotSupportedException($"{what} are complex numbers: use Complex or ComplexSingle.");
     }
 
+    public static void RequireShape<T>(
+        in Matrix<T> matrix, int rows, int columns, [CallerArgumentExpression(nameof(matrix))] string? name = null)
+        where T : unmanaged, INumberBase<T>
+    {
+        if (matrix.Rows != rows || matrix.Columns != columns) RequireFinite(matrix, rows, columns, name);
+    }
+
+    public static void RequireFinite<T>(in Matrix<T> matrix, int rows, int columns, string? name)
+        where T : unmanaged, INumberBase<T>
+    {
+        if (Flaw(matrix, rows, columns) is { } flaw) throw new ArgumentException($"'{name}' {flaw}.", name);
+    }
+
+    /// <summary>Refuses a point that is off its manifold by more than half the digits of its type.</summary>
+    public static void RequireSmall<T>(double defect, string? name) where T : unmanaged, INumberBase<T>
+    {
+        if (!(defect <= Math.Sqrt(Scalar.Epsilon<T>())))
+            throw new ArgumentException($"'{name}' is not on the manifold; ProjectPoint makes a point of data.", name);
+    }
+
     /// <summary>Why data is not a finite matrix of the given shape, or null if it is one.</summary>
     public static string? Flaw<T>(in Matrix<T> data, int rows, int columns) where T : unmanaged, INumberBase<T>
     {

@@ -6,8 +6,9 @@ namespace Manifolds.Catalog;
 /// <summary>A built-in manifold whose points and tangent vectors are matrices of one shape.</summary>
 /// <remarks>
 /// No operation allocates. A wrong shape, or a destination that overlaps an input where that is not allowed, is an
-/// <see cref="ArgumentException"/>; NaN in an input gives NaN. Points are taken to lie on the manifold, so pass data
-/// through <see cref="TryProjectPoint"/> first. A manifold of your own implements the interfaces, not this class.
+/// <see cref="ArgumentException"/>. So is a point off the manifold in <see cref="TryLog"/> and <see cref="Distance"/>:
+/// pass data through <see cref="TryProjectPoint"/> first. The other operations trust their points and pass NaN
+/// through. A manifold of your own implements the interfaces, not this class.
 /// </remarks>
 /// <typeparam name="T">The scalar.</typeparam>
 public abstract class MatrixManifold<T> : IStandardManifold<Matrix<T>, Matrix<T>> where T : unmanaged, INumberBase<T>
@@ -68,19 +69,19 @@ public abstract class MatrixManifold<T> : IStandardManifold<Matrix<T>, Matrix<T>
     /// <inheritdoc/>
     public bool TryLog(in Matrix<T> point, in Matrix<T> target, ref Matrix<T> destination)
     {
-        ReadOnlyMatrixView<T> x = Apart(point, destination), y = Apart(target, destination);
-        var v = In(destination);
-        bool finite = Matrix.IsFinite(x) && Matrix.IsFinite(y);
-        if (finite && geometry.TryLog(x, y, v)) return true;
-        v.SetNaN();
-        return !finite;
+        RequirePoint(point);
+        RequirePoint(target);
+        if (geometry.TryLog(Apart(point, destination), Apart(target, destination), In(destination))) return true;
+        destination.View.SetNaN();
+        return false;
     }
 
     /// <inheritdoc/>
     public double Distance(in Matrix<T> point, in Matrix<T> target)
     {
-        ReadOnlyMatrixView<T> x = In(point), y = In(target);
-        return Matrix.IsFinite(x) && Matrix.IsFinite(y) ? geometry.Distance(x, y) : double.NaN;
+        RequirePoint(point);
+        RequirePoint(target);
+        return geometry.Distance(point, target);
     }
 
     /// <inheritdoc/>
@@ -155,10 +156,17 @@ public abstract class MatrixManifold<T> : IStandardManifold<Matrix<T>, Matrix<T>
         return cause is null;
     }
 
-    private MatrixView<T> In(Matrix<T> matrix, [CallerArgumentExpression(nameof(matrix))] string? name = null) =>
-        matrix.Rows == Rows && matrix.Columns == Columns
-            ? matrix.View
-            : throw new ArgumentException($"'{name}' {Arguments.Flaw(matrix, Rows, Columns)}.", name);
+    private void RequirePoint(Matrix<T> point, [CallerArgumentExpression(nameof(point))] string? name = null)
+    {
+        Arguments.RequireFinite(point, Rows, Columns, name);
+        Arguments.RequireSmall<T>(geometry.Defect(point), name);
+    }
+
+    private MatrixView<T> In(Matrix<T> matrix, [CallerArgumentExpression(nameof(matrix))] string? name = null)
+    {
+        Arguments.RequireShape(matrix, Rows, Columns, name);
+        return matrix.View;
+    }
 
     private ReadOnlyMatrixView<T> Apart(
         Matrix<T> input, Matrix<T> destination, [CallerArgumentExpression(nameof(input))] string? name = null) =>

@@ -8,7 +8,8 @@ namespace Manifolds;
 public static class ManifoldLaws
 {
     /// <summary>Checks a manifold that draws its own points and tangent vectors.</summary>
-    public static LawReport Check<TPoint, TTangent>(IRandomManifold<TPoint, TTangent> manifold, LawOptions? options = null) =>
+    public static LawReport Check<TPoint, TTangent>(
+        IRandomManifold<TPoint, TTangent> manifold, LawOptions? options = null) =>
         Check(manifold, manifold.RandomPoint, (point, random) => manifold.RandomTangent(point, random), null, options);
 
     /// <summary>Checks any manifold, on points and tangent vectors that the caller draws.</summary>

@@ -25,7 +25,7 @@ internal sealed class EuclideanGeometry<T>(int rows, int columns) : MatrixGeomet
 
     public override void RandomPoint(Random random, MatrixView<T> x) => Matrix.FillGaussian(random, x);
 
-    public override bool Contains(ReadOnlyMatrixView<T> x) => true;
+    public override double Defect(ReadOnlyMatrixView<T> x) => 0;
 
     public override string? ProjectPoint(MatrixView<T> x) => null;
 

@@ -97,11 +97,11 @@ internal abstract class FrameGeometry<T>(int rows, int columns, double weight) :
         QR.Orthonormalize<T>(x, x);
     }
 
-    public override bool Contains(ReadOnlyMatrixView<T> x) => Orthonormal.Defect(x) <= WorkingDefect;
+    public override double Defect(ReadOnlyMatrixView<T> x) => Orthonormal.Defect(x);
 
     public override string? ProjectPoint(MatrixView<T> x)
     {
-        double defect = Orthonormal.Defect<T>(x);
+        double defect = Defect(x);
         if (defect <= RoundingDefect && Orthonormal.TryRepair(x)) return null;
         return FormattableString.Invariant(
             $"does not have orthonormal columns: their inner products are off by up to {defect:G2}");

@@ -33,9 +33,6 @@ internal abstract class MatrixGeometry<T> where T : unmanaged, INumberBase<T>
     /// <summary>Why <see cref="TryLog"/> can fail.</summary>
     public virtual string LogFailure => "No geodesic joins the points: they lie in different components.";
 
-    /// <summary>The largest relative defect of a point that is on the manifold to working precision.</summary>
-    protected double WorkingDefect => 32 * Scalar.Epsilon<T>() * Math.Sqrt(Rows);
-
     public virtual double LengthScale(ReadOnlyMatrixView<T> x) => 1;
 
     public virtual double Inner(ReadOnlyMatrixView<T> x, ReadOnlyMatrixView<T> v, ReadOnlyMatrixView<T> w) =>
@@ -48,10 +45,8 @@ internal abstract class MatrixGeometry<T> where T : unmanaged, INumberBase<T>
     /// <summary>Transports w in place.</summary>
     public abstract void Transport(ReadOnlyMatrixView<T> x, ReadOnlyMatrixView<T> v, double t, MatrixView<T> w);
 
-    /// <summary>The logarithm, for finite points.</summary>
     public abstract bool TryLog(ReadOnlyMatrixView<T> x, ReadOnlyMatrixView<T> y, MatrixView<T> v);
 
-    /// <summary>The distance, for finite points.</summary>
     public virtual double Distance(ReadOnlyMatrixView<T> x, ReadOnlyMatrixView<T> y)
     {
         using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], Rows * Columns);
@@ -85,8 +80,11 @@ internal abstract class MatrixGeometry<T> where T : unmanaged, INumberBase<T>
         Project(x, w);
     }
 
+    /// <summary>How far a finite matrix is from satisfying the equations of the manifold, relative to its size.</summary>
+    public abstract double Defect(ReadOnlyMatrixView<T> x);
+
     /// <summary>Membership, for a finite matrix.</summary>
-    public abstract bool Contains(ReadOnlyMatrixView<T> x);
+    public virtual bool Contains(ReadOnlyMatrixView<T> x) => Defect(x) <= 32 * Scalar.Epsilon<T>() * Math.Sqrt(Rows);
 
     /// <summary>Projects finite data in place and returns null, or returns why it is refused.</summary>
     public abstract string? ProjectPoint(MatrixView<T> x);

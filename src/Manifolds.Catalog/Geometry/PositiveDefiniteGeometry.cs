@@ -12,7 +12,8 @@ internal sealed class PositiveDefiniteGeometry<T>(int size) : MatrixGeometry<T>(
 
     public override double UniquenessRadius => double.PositiveInfinity;
 
-    public override double LengthScale(ReadOnlyMatrixView<T> x) => Sensitivity(x) / n;
+    // About the condition number of L. Its square, times ε, is the error of a cost, which is what solvers make of it.
+    public override double LengthScale(ReadOnlyMatrixView<T> x) => Math.Sqrt(Sensitivity(x) / n);
 
     public override double Inner(ReadOnlyMatrixView<T> x, ReadOnlyMatrixView<T> v, ReadOnlyMatrixView<T> w)
     {
@@ -128,11 +129,28 @@ internal sealed class PositiveDefiniteGeometry<T>(int size) : MatrixGeometry<T>(
         Congruence(l, w, scratch.Matrix(n, n));
     }
 
-    public override bool Contains(ReadOnlyMatrixView<T> x) => IsHermitian(x, WorkingDefect) && Refusal(x) is null;
+    // Each entry is judged against √(Xᵢᵢ Xⱼⱼ), so that a variable in small units counts as much as the others.
+    public override double Defect(ReadOnlyMatrixView<T> x)
+    {
+        double defect = 0;
+        for (int j = 0; j < n; j++)
+        {
+            double deviation = Math.Sqrt(Scalar.Abs(x[j, j]));
+            for (int i = j; i < n; i++)
+            {
+                double gap = Scalar.Abs(x[i, j] - Scalar.Conjugate(x[j, i]));
+                if (gap > 0) defect = Math.Max(defect, gap / deviation / Math.Sqrt(Scalar.Abs(x[i, i])));
+            }
+        }
+
+        return defect;
+    }
+
+    public override bool Contains(ReadOnlyMatrixView<T> x) => base.Contains(x) && Refusal(x) is null;
 
     public override string? ProjectPoint(MatrixView<T> x)
     {
-        if (!IsHermitian(x, RoundingDefect))
+        if (!(Defect(x) <= RoundingDefect))
             return Scalar.IsComplex<T>() ? "is not Hermitian" : "is not symmetric (Hermitian)";
         x.KeepHermitian();
         return Refusal(x);
@@ -158,7 +176,7 @@ internal sealed class PositiveDefiniteGeometry<T>(int size) : MatrixGeometry<T>(
 
         // Farther away, singular values of the quotient of the factors cannot turn negative as eigenvalues can.
         RequireFactor(y, work, "target");
-        Triangular.Solve<T>(l, Operand.Plain, work, a);
+        Divide(l, work, a);
         SingularValueDecomposition.Decompose<T>(a, u, logs, work);
         foreach (ref double value in logs)
             value = 2 * Math.Log(value);
@@ -202,11 +220,11 @@ internal sealed class PositiveDefiniteGeometry<T>(int size) : MatrixGeometry<T>(
     /// <summary>destination = L⁻¹VL⁻ᴴ. It may be V.</summary>
     private void Whiten(ReadOnlyMatrixView<T> l, ReadOnlyMatrixView<T> v, MatrixView<T> destination)
     {
-        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], 2 * n * n);
-        MatrixView<T> half = scratch.Matrix(n, n), adjoint = scratch.Matrix(n, n);
-        Triangular.Solve(l, Operand.Plain, v, half);
-        Matrix.Adjoint<T>(half, adjoint);
-        Triangular.Solve<T>(l, Operand.Plain, adjoint, destination);
+        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], n * n);
+        var half = scratch.Matrix(n, n);
+        Divide(l, v, half);
+        Matrix.Adjoint<T>(half, destination);
+        Divide(l, destination, destination);
     }
 
     /// <summary>W ← herm(AWAᴴ).</summary>
@@ -229,7 +247,7 @@ internal sealed class PositiveDefiniteGeometry<T>(int size) : MatrixGeometry<T>(
         deviations.Clear();
         for (int j = 0; j < n; j++)
             deviations[j, j] = Scalar.FromReal<T>(Math.Sqrt(Scalar.Real(x[j, j])));
-        Triangular.Solve<T>(l, Operand.Plain, deviations, solved);
+        Divide(l, deviations, solved);
         return Matrix.Inner<T>(solved, solved);
     }
 
@@ -241,19 +259,11 @@ internal sealed class PositiveDefiniteGeometry<T>(int size) : MatrixGeometry<T>(
         _ => NotDefinite + ": it is singular to working precision",
     };
 
-    // Each entry is judged against √(Xᵢᵢ Xⱼⱼ), so that a variable in small units counts as much as the others.
-    private bool IsHermitian(ReadOnlyMatrixView<T> x, double tolerance)
+    /// <summary>x = L⁻¹B, or NaN if B has overflowed. It may be B.</summary>
+    private static void Divide(ReadOnlyMatrixView<T> l, ReadOnlyMatrixView<T> b, MatrixView<T> x)
     {
-        for (int j = 0; j < n; j++)
-        {
-            for (int i = j; i < n; i++)
-            {
-                double scale = Math.Sqrt(Scalar.Abs(x[i, i])) * Math.Sqrt(Scalar.Abs(x[j, j]));
-                if (Scalar.Abs(x[i, j] - Scalar.Conjugate(x[j, i])) > tolerance * scale) return false;
-            }
-        }
-
-        return true;
+        if (Matrix.IsFinite(b)) Triangular.Solve(l, Operand.Plain, b, x);
+        else x.SetNaN();
     }
 
     private static bool TryFactor(ReadOnlyMatrixView<T> x, MatrixView<T> l) =>

@@ -80,7 +80,7 @@ internal sealed class SphereGeometry<T>(int length) : MatrixGeometry<T>(length, 
         x.Normalize();
     }
 
-    public override bool Contains(ReadOnlyMatrixView<T> x) => Math.Abs(Matrix.FrobeniusNorm(x) - 1) <= WorkingDefect;
+    public override double Defect(ReadOnlyMatrixView<T> x) => Math.Abs(Matrix.FrobeniusNorm(x) - 1);
 
     public override string? ProjectPoint(MatrixView<T> x)
     {

@@ -69,11 +69,12 @@ internal sealed class SpherePowerGeometry<T> : MatrixGeometry<T> where T : unman
             sphere.RandomPoint(random, At(x, k));
     }
 
-    public override bool Contains(ReadOnlyMatrixView<T> x)
+    public override double Defect(ReadOnlyMatrixView<T> x)
     {
+        double defect = 0;
         for (int k = 0; k < count; k++)
-            if (!sphere.Contains(At(x, k))) return false;
-        return true;
+            defect = Math.Max(defect, sphere.Defect(At(x, k)));
+        return defect;
     }
 
     public override string? ProjectPoint(MatrixView<T> x)

@@ -30,8 +30,8 @@ internal static class UnitaryLogarithm
         image.SetProduct(skew, vectors);
         for (int j = far; j < n; j++)
         {
-            double angle = Math.Acos(Math.Min(cosines[j], 1));
-            if (angle > 0) image.ScaleColumn(j, angle / Math.Sin(angle));
+            double sin = Matrix.FrobeniusNorm<T>(image.ColumnRange(j, 1));
+            if (sin > 0) image.ScaleColumn(j, Math.Atan2(sin, cosines[j]) / sin);
         }
 
         if (far > 0) ResolveHalfTurns(q, vectors.ColumnRange(0, far), image.ColumnRange(0, far));

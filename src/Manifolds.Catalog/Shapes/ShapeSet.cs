@@ -1,0 +1,45 @@
+using Manifolds.Grassmann;
+using Manifolds.Statistics;
+
+namespace Manifolds.Catalog;
+
+/// <summary>Shapes stored as complex lines, so that each pass over them is the fused one of the Grassmannian.</summary>
+internal sealed class ShapeSet<T>(PlanarShapes<T> shapes, SubspaceSet<T> lines, ReadOnlySpan<double> weights)
+    : SampleSet<Matrix<T>, Matrix<T>>(shapes, lines.Count, weights)
+    where T : unmanaged, INumberBase<T>
+{
+    // Made on first use, and again in a reweighted copy of the set. One reference, so that threads see a matching pair.
+    private Tuple<ShapeSet<T>, SubspaceSet<T>>? weighted;
+
+    public override IHessianObjective<Matrix<T>, Matrix<T>> SecondOrderCost => WeightedLines.SecondOrderCost;
+
+    private SubspaceSet<T> WeightedLines =>
+        (weighted is { } known && known.Item1 == this ? known : weighted = new(this, lines.WithWeights(Weights))).Item2;
+
+    public override void CopySample(int index, ref Matrix<T> destination) => lines.CopySample(index, ref destination);
+
+    public override LogarithmSum SumLogarithms(
+        in Matrix<T> point, ReadOnlySpan<double> weights, ref Matrix<T> destination,
+        Workspace<Matrix<T>, Matrix<T>> workspace, int threads)
+    {
+        shapes.RequireCentred(point);
+        LogarithmSum sum = lines.SumLogarithms(point, weights, ref destination, workspace, threads);
+        Landmarks.Centre(destination.Span);
+        return sum;
+    }
+
+    public override void SquaredDistances(
+        in Matrix<T> point, Span<double> destination, Workspace<Matrix<T>, Matrix<T>> workspace, int threads)
+    {
+        shapes.RequireCentred(point);
+        lines.SquaredDistances(point, destination, workspace, threads);
+    }
+
+    public override int EstimateMean(ref Matrix<T> destination, Workspace<Matrix<T>, Matrix<T>> workspace, int threads)
+    {
+        // An estimate among all lines need not be centred.
+        int passes = WeightedLines.EstimateMean(ref destination, workspace, threads);
+        if (!Landmarks.TryStandardize(destination.View)) CopySample(0, ref destination);
+        return passes;
+    }
+}
