@@ -30,7 +30,7 @@ public static class HermitianEigen
         Require.Shape(vectors, n, n);
         Require.SameOrApart(vectors, matrix);
         Require.ValuesApart(values, matrix);
-        Require.ValuesApart<T>(values, vectors);
+        Require.ValuesApart(values, vectors);
         double scale = Scaling.Of(matrix);
         if (n == 0) return;
 
@@ -92,7 +92,7 @@ public static class HermitianEigen
         Require.Length(values.Length, k, nameof(values));
         Require.Shape(destination, n, n);
         Require.SameOrApart(destination, vectors);
-        Require.ValuesApart<T>(values, destination);
+        Require.ValuesApart(values, destination);
         using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], checked(n * k + n * n));
         var scaled = scratch.Matrix(n, k);
         var product = scratch.Matrix(n, n);

@@ -32,7 +32,7 @@ public static class MatrixExponential
         int n = Require.Square(matrix);
         Require.Shape(destination, n, n);
         Require.SameOrApart(destination, matrix);
-        if (n == 2 && Matrix.Inner(matrix, matrix) < 1e300) return ClosedExponential.TryTwoByTwo(matrix, destination);
+        if (n == 2 && Matrix.SumOfProducts(matrix, matrix) < 1e300) return ClosedExponential.TryTwoByTwo(matrix, destination);
         Require.Finite(matrix);
         return n == 0 || TryScaleAndSquare(matrix, destination);
     }

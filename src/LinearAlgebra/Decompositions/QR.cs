@@ -48,8 +48,27 @@ public static class QR
     private static void Factor<T>(in ReadOnlyMatrixView<T> matrix, in MatrixView<T> q, in MatrixView<T> r)
         where T : unmanaged, INumberBase<T>
     {
-        if (Scaling.IsModerate<T>(Matrix.Inner(matrix, matrix))) FactorModerate(matrix, q, r);
+        if (matrix.Rows == 2 && matrix.Columns == 2 && TryRotate(matrix, q, r)) return;
+        if (Scaling.IsModerate<T>(Matrix.SumOfProducts(matrix, matrix))) FactorModerate(matrix, q, r);
         else FactorExtreme(matrix, q, r);
+    }
+
+    // At order 2 the first column of Q fixes the second, up to the phase that makes R real.
+    [MethodImpl(AggressiveOptimization)]
+    private static bool TryRotate<T>(in ReadOnlyMatrixView<T> a, in MatrixView<T> q, in MatrixView<T> r)
+        where T : unmanaged, INumberBase<T>
+    {
+        T x = a.At(0, 1), y = a.At(1, 1);
+        double square = Scalar.AbsSquared(a.At(0, 0)) + Scalar.AbsSquared(a.At(1, 0)), norm = Math.Sqrt(square);
+        if (!Scaling.IsModerate<T>(square) || !Scaling.IsModerate<T>(Scalar.AbsSquared(x) + Scalar.AbsSquared(y)))
+            return false;
+        T c = Scalar.Scale(a.At(0, 0), 1 / norm), s = Scalar.Scale(a.At(1, 0), 1 / norm);
+        T phase = Scaling.Phase(c * y - s * x, out double last);
+        (q.At(0, 0), q.At(0, 1)) = (c, -Scalar.Conjugate(s) * phase);
+        (q.At(1, 0), q.At(1, 1)) = (s, Scalar.Conjugate(c) * phase);
+        (r.At(0, 0), r.At(0, 1)) = (Scalar.FromReal<T>(norm), Scalar.Conjugate(c) * x + Scalar.Conjugate(s) * y);
+        (r.At(1, 0), r.At(1, 1)) = (default, Scalar.FromReal<T>(last));
+        return true;
     }
 
     // Scaling a column changes only the same column of R, so each can have a scale of its own.
@@ -77,11 +96,12 @@ public static class QR
         where T : unmanaged, INumberBase<T>
     {
         int m = matrix.Rows, n = matrix.Columns, k = Math.Min(m, n);
-        using var scratch = new Scratch<T>(
-            stackalloc T[Scratch.StackLength], checked(Scratch.Padded<T>(m, n) + Scratch.Padded<T>(m, q.Columns) + 2 * k));
-        var work = scratch.Padded(m, n);
-        var basis = scratch.Padded(m, q.Columns);
+        int columns = checked(n + q.Columns);
+        using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], Scratch.Padded<T>(m, columns) + 2 * k);
+        var both = scratch.Padded(m, columns);
         var steps = scratch.Matrix(2, k);
+        var work = new MatrixView<T>(ref both.First, m, n, both.Stride);
+        var basis = new MatrixView<T>(ref both.At(0, n), m, q.Columns, both.Stride);
         Matrix.Copy(1, matrix, Operand.Plain, work);
         Householder<T>.Factor(work, steps, r, default);
         Householder<T>.Expand(work, steps, basis);

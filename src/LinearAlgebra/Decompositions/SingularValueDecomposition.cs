@@ -33,8 +33,8 @@ public static class SingularValueDecomposition
         Require.SameOrApart(u, matrix);
         Require.SameOrApart(v, matrix);
         Require.Apart(v, u);
-        Require.ValuesApart<T>(values, u);
-        Require.ValuesApart<T>(values, v);
+        Require.ValuesApart(values, u);
+        Require.ValuesApart(values, v);
         Compute(matrix, u, values, v);
     }
 

@@ -27,7 +27,7 @@ public static class Takagi
         Require.Length(values.Length, n, nameof(values));
         Require.SameOrApart(u, matrix);
         Require.ValuesApart(values, matrix);
-        Require.ValuesApart<T>(values, u);
+        Require.ValuesApart(values, u);
         Require.Finite(matrix);
         if (n == 0) return;
 

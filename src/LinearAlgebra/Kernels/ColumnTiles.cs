@@ -43,12 +43,13 @@ internal static unsafe class ColumnTiles<T> where T : unmanaged, INumberBase<T>
     private static void Tiles<THeight, TWidth>(in Product<T> p, nint i, nint j, nint end)
         where THeight : struct where TWidth : struct
     {
-        nint across = p.AcrossB, down = p.DownB, stride = p.StrideA, count = Simd<T>.Count;
+        nint across = p.AcrossB * sizeof(T), down = p.DownB * sizeof(T), stride = p.StrideA * sizeof(T);
+        nint count = Simd<T>.Count;
         for (; j < end; j += typeof(TWidth) == typeof(Four) ? 4 / Parts : 2)
         {
             Sums s0 = default, s1 = default, s2 = default, s3 = default;
-            T* a = p.A + i, b = p.B + j * across;
-            for (nint k = p.Depth; k > 0; k--, a += stride, b += down)
+            T* a = p.A + i, b = p.B + j * p.AcrossB;
+            for (nint k = p.Depth; k > 0; k--, a = Move(a, stride), b = Move(b, down))
             {
                 Pack a0 = Load<T, THeight>(a), a1 = default, a2 = default;
                 if (typeof(THeight) == typeof(Two) || typeof(THeight) == typeof(Three)) a1 = Load<T, One>(a + count);
@@ -79,8 +80,8 @@ internal static unsafe class ColumnTiles<T> where T : unmanaged, INumberBase<T>
     [MethodImpl(AggressiveInlining)]
     private static Pack Coefficient(T* b, nint across, int index) =>
         typeof(T) == typeof(Complex) || typeof(T) == typeof(ComplexSingle)
-            ? Simd<T>.Splat(ref b[(index >> 1) * across], index & 1)
-            : Simd<T>.Splat(ref b[index * across], 0);
+            ? Simd<T>.Splat(ref *Move(b, (index >> 1) * across), index & 1)
+            : Simd<T>.Splat(ref *Move(b, index * across), 0);
 
     /// <summary>Stores one column of a tile, from its sums over the real and the imaginary coefficients.</summary>
     [MethodImpl(AggressiveInlining)]

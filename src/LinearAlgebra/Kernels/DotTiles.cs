@@ -32,8 +32,8 @@ internal static unsafe class DotTiles<T> where T : unmanaged, INumberBase<T>
     private static void Dots<TRows, TWidth>(in Product<T> p, nint i, nint j) where TRows : struct where TWidth : struct
     {
         Sums upper = default, lower = default;
-        nint stride = p.StrideA, across = p.AcrossB, left = p.Depth;
-        T* a = p.A + i * stride, b = p.B + j * across, c = p.C + i + j * p.StrideC;
+        nint stride = p.StrideA * sizeof(T), across = p.AcrossB * sizeof(T), left = p.Depth;
+        T* a = p.A + i * p.StrideA, b = p.B + j * p.AcrossB, c = p.C + i + j * p.StrideC;
         for (; left >= Simd<T>.Count; left -= Simd<T>.Count, a += Simd<T>.Count, b += Simd<T>.Count)
             Step<One, TRows, TWidth>(a, stride, b, across, ref upper, ref lower);
         for (; left > 0; left--, a++, b++)
@@ -51,17 +51,17 @@ internal static unsafe class DotTiles<T> where T : unmanaged, INumberBase<T>
         if (typeof(T) == typeof(Complex) || typeof(T) == typeof(ComplexSingle))
         {
             b1 = Simd<T>.Swap(b0);
-            if (typeof(TWidth) == typeof(Four)) b3 = Simd<T>.Swap(b2 = Load<T, THeight>(b + across));
+            if (typeof(TWidth) == typeof(Four)) b3 = Simd<T>.Swap(b2 = Load<T, THeight>(Move(b, across)));
         }
         else if (typeof(TWidth) != typeof(One))
         {
-            b1 = Load<T, THeight>(b + across);
-            if (typeof(TWidth) == typeof(Four)) b2 = Load<T, THeight>(b + 2 * across);
-            if (typeof(TWidth) == typeof(Four)) b3 = Load<T, THeight>(b + 3 * across);
+            b1 = Load<T, THeight>(Move(b, across));
+            if (typeof(TWidth) == typeof(Four)) b2 = Load<T, THeight>(Move(b, 2 * across));
+            if (typeof(TWidth) == typeof(Four)) b3 = Load<T, THeight>(Move(b, 3 * across));
         }
 
         upper.Add<TWidth>(Load<T, THeight>(a), b0, b1, b2, b3);
-        if (typeof(TRows) == typeof(Two)) lower.Add<TWidth>(Load<T, THeight>(a + stride), b0, b1, b2, b3);
+        if (typeof(TRows) == typeof(Two)) lower.Add<TWidth>(Load<T, THeight>(Move(a, stride)), b0, b1, b2, b3);
     }
 
     [MethodImpl(AggressiveInlining)]

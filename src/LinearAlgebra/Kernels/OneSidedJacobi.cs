@@ -6,7 +6,11 @@ internal static class OneSidedJacobi<T> where T : unmanaged, INumberBase<T>
     private const int Batch = 16;
 
     /// <summary>The squared norm below which products underflow: such a column has no direction.</summary>
-    public static double Floor => Scalar.IsSingle<T>() ? 1e-30 : 1e-270;
+    public static double Floor
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Scalar.IsSingle<T>() ? 1e-30 : 1e-270;
+    }
 
     /// <summary>
     /// Makes the first <paramref name="length"/> rows (whole packs) of the columns orthogonal, and leaves their

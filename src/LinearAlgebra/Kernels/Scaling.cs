@@ -14,7 +14,7 @@ internal static class Scaling
     /// <summary>A power of two that makes a matrix moderate; 1 if it is so, or zero. Refuses NaN and ∞.</summary>
     [MethodImpl(AggressiveInlining)]
     public static double Of<T>(in ReadOnlyMatrixView<T> matrix) where T : unmanaged, INumberBase<T> =>
-        IsModerate<T>(Matrix.Inner(matrix, matrix)) ? 1 : OfExtreme(matrix);
+        IsModerate<T>(Matrix.SumOfProducts(matrix, matrix)) ? 1 : OfExtreme(matrix);
 
     /// <summary>The power of two that takes the largest modulus near 1. Refuses NaN and ∞.</summary>
     public static double OfExtreme<T>(ReadOnlyMatrixView<T> matrix) where T : unmanaged, INumberBase<T>
@@ -24,7 +24,7 @@ internal static class Scaling
         return largest == 0 ? 1 : Math.ScaleB(1, -Math.Clamp(Math.ILogB(largest), -1022, 1022));
     }
 
-    /// <summary>value / |value|, or 1 for a value too small to matter beside a moderate one.</summary>
+    /// <summary>value / |value|, or 1 for 0.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Phase<T>(T value, out double modulus) where T : unmanaged, INumberBase<T>
     {
@@ -35,6 +35,10 @@ internal static class Scaling
         }
 
         modulus = Scalar.Abs(value);
-        return modulus > 1e-300 ? Scalar.Scale(value, 1 / modulus) : Scalar.FromReal<T>(1);
+        return modulus > 1e-300 ? Scalar.Scale(value, 1 / modulus) : PhaseOfTiny(value);
     }
+
+    // A subnormal modulus has too few digits to divide by.
+    private static T PhaseOfTiny<T>(T value) where T : unmanaged, INumberBase<T> =>
+        T.IsZero(value) ? T.One : Phase(Scalar.Scale(value, Math.ScaleB(1, 600)), out _);
 }

@@ -26,6 +26,10 @@ internal static unsafe class Tile
         else *(float*)destination = pack.As<double, float>().ToScalar();
     }
 
+    /// <summary>Steps by bytes, so that a loop does not multiply its strides again.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T* Move<T>(T* pointer, nint bytes) where T : unmanaged => (T*)((byte*)pointer + bytes);
+
     public readonly struct Entry;
 
     public readonly struct Bytes16;

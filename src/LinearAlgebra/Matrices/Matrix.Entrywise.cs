@@ -40,13 +40,7 @@ public static partial class Matrix
     /// <summary>Whether two views share an entry. Blocks that only interleave in one matrix do not.</summary>
     [MethodImpl(AggressiveInlining)]
     public static bool Overlaps<T>(ReadOnlyMatrixView<T> left, ReadOnlyMatrixView<T> right)
-        where T : unmanaged, INumberBase<T>
-    {
-        long offset = Unsafe.ByteOffset(ref left.First, ref right.First), size = Unsafe.SizeOf<T>();
-        return offset < (long)left.Stride * left.Columns * size
-            && -offset < (long)right.Stride * right.Columns * size
-            && ColumnsOverlap(offset, size, left.Rows, left.Columns, left.Stride, right.Rows, right.Columns, right.Stride);
-    }
+        where T : unmanaged, INumberBase<T> => left.Overlaps(right);
 
     /// <summary>destination = scale · op(matrix), for checked shapes.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -90,22 +84,5 @@ public static partial class Matrix
                 destination.At(i, j) = mean;
             }
         }
-    }
-
-    // The columns of each view are intervals in ascending order, so one merge compares them all.
-    // It takes numbers, since handing over a view would keep the caller's views out of registers.
-    private static bool ColumnsOverlap(
-        long offset, long size, int rows, int columns, int stride, int otherRows, int otherColumns, int otherStride)
-    {
-        if (rows == 0 || otherRows == 0) return false;
-        for (long j = 0, k = 0; j < columns && k < otherColumns;)
-        {
-            long gap = offset + (k * otherStride - j * stride) * size;
-            if (gap >= rows * size) j++;
-            else if (-gap >= otherRows * size) k++;
-            else return true;
-        }
-
-        return false;
     }
 }

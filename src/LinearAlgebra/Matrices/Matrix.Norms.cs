@@ -3,8 +3,13 @@ namespace Manifolds.LinearAlgebra;
 public static partial class Matrix
 {
     /// <summary>The real inner product Re tr(leftᴴ · right), summed in double precision.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public static double Inner<T>(ReadOnlyMatrixView<T> left, ReadOnlyMatrixView<T> right)
+        where T : unmanaged, INumberBase<T> => SumOfProducts(left, right);
+
+    /// <summary><see cref="Inner"/>, without a copy of the views.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    internal static double SumOfProducts<T>(in ReadOnlyMatrixView<T> left, in ReadOnlyMatrixView<T> right)
         where T : unmanaged, INumberBase<T>
     {
         Scalar.RequireSupported<T>();
@@ -19,7 +24,7 @@ public static partial class Matrix
     /// <summary>The root of the sum of squared moduli, without overflow or underflow on the way.</summary>
     public static double FrobeniusNorm<T>(ReadOnlyMatrixView<T> matrix) where T : unmanaged, INumberBase<T>
     {
-        double sum = Inner(matrix, matrix);
+        double sum = SumOfProducts(matrix, matrix);
         if (sum is > 1e-280 and < double.PositiveInfinity || Scalar.IsSingle<T>()) return Math.Sqrt(sum);
 
         // A power of two brings every entry that matters back into range, exactly.
@@ -69,7 +74,7 @@ public static partial class Matrix
     public static bool IsFinite<T>(ReadOnlyMatrixView<T> matrix) where T : unmanaged, INumberBase<T>
     {
         // A finite sum of squares settles it at vector speed; only overflow needs a second look.
-        if (double.IsFinite(Inner(matrix, matrix))) return true;
+        if (double.IsFinite(SumOfProducts(matrix, matrix))) return true;
         for (int j = 0; j < matrix.Columns; j++)
             foreach (T entry in matrix.Column(j))
                 if (!T.IsFinite(entry)) return false;

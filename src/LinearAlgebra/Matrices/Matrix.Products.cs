@@ -1,47 +1,35 @@
 namespace Manifolds.LinearAlgebra;
 
+// The public forms only pass their views on by reference: copying them would cost as much as a small product.
 public static partial class Matrix
 {
     /// <summary>destination = left · right. The destination must not overlap either factor.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void Multiply<T>(ReadOnlyMatrixView<T> left, ReadOnlyMatrixView<T> right, MatrixView<T> destination)
-        where T : unmanaged, INumberBase<T> => Multiply(1, left, Operand.Plain, right, Operand.Plain, 0, destination);
+        where T : unmanaged, INumberBase<T>
+    {
+        if (typeof(T) == typeof(double) || typeof(T) == typeof(float)) MultiplyReal(left, right, destination);
+        else MultiplyPlain(left, right, destination);
+    }
 
     /// <summary>destination = op(left) · op(right). The destination must not overlap either factor.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void Multiply<T>(
         ReadOnlyMatrixView<T> left, Operand leftOperand, ReadOnlyMatrixView<T> right, Operand rightOperand,
         MatrixView<T> destination)
-        where T : unmanaged, INumberBase<T> => Multiply(1, left, leftOperand, right, rightOperand, 0, destination);
+        where T : unmanaged, INumberBase<T> => MultiplyGeneral(1, left, leftOperand, right, rightOperand, 0, destination);
 
     /// <summary>
-    /// destination = scale · op(left) · op(right) + destinationScale · destination. The destination must not overlap
-    /// either factor. If <paramref name="destinationScale"/> is 0 it is not read, and may hold NaN.
+    /// destination = scale · op(left) · op(right) + destinationScale · destination, in the precision of the scalar.
+    /// The destination must not overlap either factor. If <paramref name="destinationScale"/> is 0 it is not read, and
+    /// may hold NaN.
     /// </summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public static void Multiply<T>(
         double scale, ReadOnlyMatrixView<T> left, Operand leftOperand, ReadOnlyMatrixView<T> right,
         Operand rightOperand, double destinationScale, MatrixView<T> destination)
-        where T : unmanaged, INumberBase<T>
-    {
-        Scalar.RequireSupported<T>();
-        Require.Defined(leftOperand);
-        Require.Defined(rightOperand);
-        var (rows, depth) = leftOperand == Operand.Plain ? (left.Rows, left.Columns) : (left.Columns, left.Rows);
-        var (inner, columns) =
-            rightOperand == Operand.Plain ? (right.Rows, right.Columns) : (right.Columns, right.Rows);
-        if (inner != depth) ThrowMismatch(rows, depth, inner, columns, nameof(right));
-        Require.Shape(destination, rows, columns);
-        Require.Apart(destination, left);
-        Require.Apart(destination, right);
-
-        // Dot products end in a sum across the register, which costs more than a copy unless they are long or few.
-        if (leftOperand != Operand.Plain
-            && (rightOperand != Operand.Plain || (depth <= 2L * columns && (long)rows * columns >= 64)))
-            MultiplyCopy(scale, left, leftOperand, right, rightOperand, destinationScale, destination);
-        else
-            MultiplyUnchecked(scale, left, leftOperand, right, rightOperand, destinationScale, destination);
-    }
+        where T : unmanaged, INumberBase<T> =>
+        MultiplyGeneral(scale, left, leftOperand, right, rightOperand, destinationScale, destination);
 
     /// <summary>The product for checked arguments, at least one of them plain.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -71,18 +59,68 @@ public static partial class Matrix
         }
     }
 
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MultiplyReal<T>(
+        in ReadOnlyMatrixView<T> left, in ReadOnlyMatrixView<T> right, in MatrixView<T> destination)
+        where T : unmanaged, INumberBase<T>
+    {
+        if (!SmallProduct<T>.TryMultiply(left, right, destination)) MultiplyPlain(left, right, destination);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MultiplyPlain<T>(
+        in ReadOnlyMatrixView<T> left, in ReadOnlyMatrixView<T> right, in MatrixView<T> destination)
+        where T : unmanaged, INumberBase<T>
+    {
+        RequireProduct(left.Rows, left.Columns, right.Rows, right.Columns, left, right, destination);
+        MultiplyUnchecked(1, left, Operand.Plain, right, Operand.Plain, 0, destination);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void MultiplyGeneral<T>(
+        double scale, in ReadOnlyMatrixView<T> left, Operand leftOperand, in ReadOnlyMatrixView<T> right,
+        Operand rightOperand, double destinationScale, in MatrixView<T> destination)
+        where T : unmanaged, INumberBase<T>
+    {
+        Require.Defined(leftOperand);
+        Require.Defined(rightOperand);
+        var (rows, depth) = leftOperand == Operand.Plain ? (left.Rows, left.Columns) : (left.Columns, left.Rows);
+        var (inner, columns) =
+            rightOperand == Operand.Plain ? (right.Rows, right.Columns) : (right.Columns, right.Rows);
+        RequireProduct(rows, depth, inner, columns, left, right, destination);
+
+        // Dot products end in a sum across the register, which costs more than a copy unless they are long or few.
+        if (leftOperand != Operand.Plain
+            && (rightOperand != Operand.Plain || (depth <= 2L * columns && (long)rows * columns >= 64)))
+            MultiplyCopy(scale, left, leftOperand, right, rightOperand, destinationScale, destination);
+        else
+            MultiplyUnchecked(scale, left, leftOperand, right, rightOperand, destinationScale, destination);
+    }
+
     private static void MultiplyCopy<T>(
-        double scale, ReadOnlyMatrixView<T> left, Operand leftOperand, ReadOnlyMatrixView<T> right,
-        Operand rightOperand, double destinationScale, MatrixView<T> destination)
+        double scale, in ReadOnlyMatrixView<T> left, Operand leftOperand, in ReadOnlyMatrixView<T> right,
+        Operand rightOperand, double destinationScale, in MatrixView<T> destination)
         where T : unmanaged, INumberBase<T>
     {
         using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], left.Rows * left.Columns);
         var plain = scratch.Matrix(left.Columns, left.Rows);
         Copy(1, left, leftOperand, plain);
-        MultiplyUnchecked<T>(scale, plain, Operand.Plain, right, rightOperand, destinationScale, destination);
+        MultiplyUnchecked(scale, plain.ReadOnly, Operand.Plain, right, rightOperand, destinationScale, destination);
     }
 
-    private static void ThrowMismatch(int rows, int depth, int inner, int columns, string name) =>
-        throw new ArgumentException(
+    [MethodImpl(AggressiveInlining)]
+    private static void RequireProduct<T>(
+        int rows, int depth, int inner, int columns, in ReadOnlyMatrixView<T> left, in ReadOnlyMatrixView<T> right,
+        in MatrixView<T> destination)
+        where T : unmanaged, INumberBase<T>
+    {
+        Scalar.RequireSupported<T>();
+        if (inner != depth) Throw(rows, depth, inner, columns, nameof(right));
+        Require.Shape(destination, rows, columns);
+        Require.Apart(destination, left);
+        Require.Apart(destination, right);
+
+        static void Throw(int rows, int depth, int inner, int columns, string name) => throw new ArgumentException(
             $"The shapes do not match: 'left' enters as {rows}×{depth} and 'right' as {inner}×{columns}.", name);
+    }
 }

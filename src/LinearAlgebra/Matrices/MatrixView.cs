@@ -38,7 +38,8 @@ public readonly ref struct MatrixView<T> where T : unmanaged, INumberBase<T>
 
     /// <summary>The same entries, for reading only.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static implicit operator ReadOnlyMatrixView<T>(MatrixView<T> view) => view.ReadOnly;
+    public static implicit operator ReadOnlyMatrixView<T>(MatrixView<T> view) =>
+        new(ref view.First, view.Rows, view.Columns, view.Stride);
 
     /// <inheritdoc cref="ReadOnlyMatrixView{T}.Column"/>
     [MethodImpl(AggressiveInlining)]

@@ -41,7 +41,11 @@ public readonly ref struct ReadOnlyMatrixView<T> where T : unmanaged, INumberBas
     internal bool IsEmpty => Rows == 0 || Columns == 0;
 
     /// <summary>Whether the entries fill one run of memory, so that a single loop covers them.</summary>
-    internal bool IsContiguous => Stride == Rows || Columns <= 1;
+    internal bool IsContiguous
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Stride == Rows || Columns <= 1;
+    }
 
     /// <summary>The entry in a row and a column, both counted from 0.</summary>
     public ref readonly T this[int row, int column]
@@ -107,4 +111,29 @@ public readonly ref struct ReadOnlyMatrixView<T> where T : unmanaged, INumberBas
     /// <summary>An entry without a bounds check, for kernels whose shapes were checked on entry.</summary>
     [MethodImpl(AggressiveInlining)]
     internal ref T At(int row, int column) => ref Unsafe.Add(ref first, row + (nint)column * Stride);
+
+    [MethodImpl(AggressiveInlining)]
+    internal bool Overlaps(scoped in ReadOnlyMatrixView<T> other)
+    {
+        long offset = Unsafe.ByteOffset(ref first, ref other.first), size = Unsafe.SizeOf<T>();
+        return offset < (long)Stride * Columns * size
+            && -offset < (long)other.Stride * other.Columns * size
+            && ColumnsOverlap(offset, other);
+    }
+
+    // The columns of each view are intervals in ascending order, so one merge compares them all.
+    [MethodImpl(NoInlining)]
+    private bool ColumnsOverlap(long offset, scoped in ReadOnlyMatrixView<T> other)
+    {
+        if (IsEmpty || other.IsEmpty) return false;
+        for (long j = 0, k = 0, size = Unsafe.SizeOf<T>(); j < Columns && k < other.Columns;)
+        {
+            long gap = offset + (k * other.Stride - j * Stride) * size;
+            if (gap >= Rows * size) j++;
+            else if (-gap >= other.Rows * size) k++;
+            else return true;
+        }
+
+        return false;
+    }
 }

@@ -43,27 +43,26 @@ internal static class Require
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static void Shape<T>(MatrixView<T> matrix, int rows, int columns, [Name(nameof(matrix))] string name = "")
+    public static void Shape<T>(in MatrixView<T> matrix, int rows, int columns, [Name(nameof(matrix))] string name = "")
         where T : unmanaged, INumberBase<T> => Shape(matrix.Rows, matrix.Columns, rows, columns, name);
 
     [MethodImpl(AggressiveInlining)]
     public static void Shape<T>(
-        ReadOnlyMatrixView<T> matrix, int rows, int columns, [Name(nameof(matrix))] string name = "")
+        in ReadOnlyMatrixView<T> matrix, int rows, int columns, [Name(nameof(matrix))] string name = "")
         where T : unmanaged, INumberBase<T> => Shape(matrix.Rows, matrix.Columns, rows, columns, name);
 
     [MethodImpl(AggressiveInlining)]
     public static void Shape(int actualRows, int actualColumns, int rows, int columns, string name)
     {
-        if (actualRows != rows || actualColumns != columns) Throw(actualRows, actualColumns, rows, columns, name);
+        if (actualRows != rows || actualColumns != columns) throw Error(actualRows, actualColumns, rows, columns, name);
 
-        static void Throw(int actualRows, int actualColumns, int rows, int columns, string name) =>
-            throw new ArgumentException(
-                $"'{name}' is {actualRows}×{actualColumns}, but its shape must be {rows}×{columns}.", name);
+        static ArgumentException Error(int actualRows, int actualColumns, int rows, int columns, string name) =>
+            new($"'{name}' is {actualRows}×{actualColumns}, but its shape must be {rows}×{columns}.", name);
     }
 
     /// <summary>The order of a square matrix.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static int Square<T>(ReadOnlyMatrixView<T> matrix, [Name(nameof(matrix))] string name = "")
+    public static int Square<T>(in ReadOnlyMatrixView<T> matrix, [Name(nameof(matrix))] string name = "")
         where T : unmanaged, INumberBase<T>
     {
         Scalar.RequireSupported<T>();
@@ -94,35 +93,41 @@ internal static class Require
 
     [MethodImpl(AggressiveInlining)]
     public static void Apart<T>(
-        MatrixView<T> destination, ReadOnlyMatrixView<T> source,
+        in MatrixView<T> destination, in ReadOnlyMatrixView<T> source,
         [Name(nameof(destination))] string name = "", [Name(nameof(source))] string sourceName = "")
         where T : unmanaged, INumberBase<T>
     {
-        if (Matrix.Overlaps(destination.ReadOnly, source)) ThrowOverlap(name, sourceName, "");
+        if (destination.ReadOnly.Overlaps(source)) ThrowOverlap(name, sourceName, "");
     }
 
     [MethodImpl(AggressiveInlining)]
     public static void SameOrApart<T>(
-        MatrixView<T> destination, ReadOnlyMatrixView<T> source,
+        in MatrixView<T> destination, in ReadOnlyMatrixView<T> source,
         [Name(nameof(destination))] string name = "", [Name(nameof(source))] string sourceName = "")
         where T : unmanaged, INumberBase<T>
     {
         bool same = Unsafe.AreSame(ref destination.First, ref source.First)
             && (destination.Stride == source.Stride || source.Columns == 1);
-        if (!same && Matrix.Overlaps(destination.ReadOnly, source))
+        if (!same && destination.ReadOnly.Overlaps(source))
             ThrowOverlap(name, sourceName, " unless they are the same matrix");
     }
 
     /// <summary>Real values can share memory only with a matrix of doubles.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void ValuesApart<T>(
-        ReadOnlySpan<double> values, ReadOnlyMatrixView<T> matrix, [Name(nameof(matrix))] string matrixName = "")
+        ReadOnlySpan<double> values, in ReadOnlyMatrixView<T> matrix, [Name(nameof(matrix))] string matrixName = "")
         where T : unmanaged, INumberBase<T>
     {
+        int length = values.Length;
         if (typeof(T) == typeof(double)
-            && Matrix.Overlaps(new(MemoryMarshal.Cast<double, T>(values), values.Length, 1), matrix))
+            && matrix.Overlaps(new(ref Unsafe.As<double, T>(ref MemoryMarshal.GetReference(values)), length, 1, length)))
             ThrowOverlap(nameof(values), matrixName, "");
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void ValuesApart<T>(
+        ReadOnlySpan<double> values, in MatrixView<T> matrix, [Name(nameof(matrix))] string matrixName = "")
+        where T : unmanaged, INumberBase<T> => ValuesApart(values, matrix.ReadOnly, matrixName);
 
     /// <summary>The right-hand sides and the solution of n equations.</summary>
     public static void System<T>(int n, ReadOnlyMatrixView<T> right, MatrixView<T> solution)
