@@ -22,7 +22,7 @@ public readonly struct MedianResult<TPoint>
     public double Residual { get; internal init; }
 
     /// <summary>The index of a sample that the point is a copy of, or null if it lies on none.</summary>
-    public int? Sample { get; internal init; }
+    public int? SampleIndex { get; internal init; }
 
     /// <summary>Why the solve stopped. It is <see cref="StopReason.NonFinite"/> if a logarithm failed at the start.</summary>
     public StopReason Stop { get; internal init; }

@@ -95,7 +95,7 @@ internal static class MedianSolve
             MeanDistance = state.Cost,
             Radius = state.Radius,
             Residual = state.Residual,
-            Sample = onSample ? objective.AnchorIndex : null,
+            SampleIndex = onSample ? objective.AnchorIndex : null,
             Stop = stop,
             Iterations = iterations,
         };

@@ -12,7 +12,8 @@ internal abstract class FrameGeometry<T>(int rows, int columns, double weight) :
 
     public override double Inner(ReadOnlyMatrixView<T> x, ReadOnlyMatrixView<T> v, ReadOnlyMatrixView<T> w)
     {
-        if (Rows == Columns) return weight / 2 * Matrix.Inner(v, w);
+        // A step that overflowed is all NaN, and solvers learn of it from the metric there.
+        if (Rows == Columns) return T.IsFinite(x[0, 0]) ? weight / 2 * Matrix.Inner(v, w) : double.NaN;
         using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], 2 * Columns * Columns);
         MatrixView<T> a = scratch.Matrix(Columns, Columns), b = scratch.Matrix(Columns, Columns);
         a.SetAdjointProduct(x, v);

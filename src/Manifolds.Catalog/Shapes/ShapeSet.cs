@@ -37,9 +37,20 @@ internal sealed class ShapeSet<T>(PlanarShapes<T> shapes, SubspaceSet<T> lines, 
 
     public override int EstimateMean(ref Matrix<T> destination, Workspace<Matrix<T>, Matrix<T>> workspace, int threads)
     {
+        CheckPass(Count, nameof(Count), workspace, threads);
+        int passes = WeightedLines.EstimateMean(ref destination, workspace.Helper<LineScratch>().For(lines), threads);
+
         // An estimate among all lines need not be centred.
-        int passes = WeightedLines.EstimateMean(ref destination, workspace, threads);
         if (!Landmarks.TryStandardize(destination.View)) CopySample(0, ref destination);
         return passes;
+    }
+
+    /// <summary>Keeps a workspace of the Grassmannian inside one of the shapes, for the solver that the estimate may run.</summary>
+    private sealed class LineScratch
+    {
+        private Workspace<Matrix<T>, Matrix<T>>? workspace;
+
+        public Workspace<Matrix<T>, Matrix<T>> For(SubspaceSet<T> set) =>
+            workspace = workspace is not null && workspace.Manifold.Equals(set.Manifold) ? workspace : Workspace.For(set.Manifold);
     }
 }
