@@ -13,6 +13,8 @@ internal sealed class Folder : IDisposable
 
     public string Save(string name, byte[] bytes)
     {
+        // Some file systems go to the disk when a file is overwritten, and not when it is new.
+        File.Delete(this[name]);
         File.WriteAllBytes(this[name], bytes);
         return this[name];
     }

@@ -17,7 +17,10 @@ internal sealed class CommandLine
         """;
 
     private readonly Verb[] verbs =
-        [new MeanVerb(), new DistanceVerb(), new BenchVerb()];
+    [
+        new MeanVerb(), new MedianVerb(), new DistanceVerb(), new ClusterVerb(), new PcaVerb(), new IdentifyVerb(),
+        new BenchVerb(),
+    ];
 
     private readonly RootCommand root =
         new("Means and statistics of subspaces and other data on Riemannian manifolds.");

@@ -8,7 +8,7 @@ internal static class ManifoldChoice
 {
     public const string Grassmann = "grassmann";
 
-    public static string[] Names => [Grassmann, "projector", "sphere", "stiefel", "spd", "rotation"];
+    public static string[] Names => [Grassmann, "projector", "sphere", "shape", "stiefel", "spd", "rotation"];
 
     public static bool HasSquarePoints(string name) => name is "projector" or "spd" or "rotation";
 
@@ -26,6 +26,7 @@ internal static class ManifoldChoice
             Grassmann => (new Grassmannian<T>(n, m), $"{(m == 1 ? "lines" : $"{m}-dimensional subspaces")} in {space}"),
             "projector" => Projectors(sample, space),
             "sphere" => (new Sphere<T>(n), $"the unit sphere in {space}"),
+            "shape" => (new PlanarShapes<T>(n), $"shapes of {n} landmarks in the plane"),
             "stiefel" => (new Stiefel<T>(n, m), $"orthonormal {m}-frames in {space}, canonical metric"),
             "spd" => (new PositiveDefinite<T>(n), $"positive definite matrices on {space}, affine-invariant metric"),
             _ when Scalar.IsComplex<T>() => (new UnitaryGroup<T>(n), $"the unitary group U({n})"),
@@ -41,6 +42,7 @@ internal static class ManifoldChoice
         "stiefel" when columns > rows => "a frame has no more columns than rows",
         "sphere" when columns > 1 => "--manifold sphere takes vectors",
         "shape" when columns > 1 || !complex => "--manifold shape takes complex vectors, with x + iy for each landmark",
+        "shape" when rows < 2 => "a shape needs at least two landmarks",
         _ when HasSquarePoints(name) && rows != columns => $"--manifold {name} takes square matrices",
         _ => null,
     };

@@ -53,12 +53,15 @@ internal sealed class Options
 
     public Option<int?> Count { get; } = Whole("-k", "K", least: 1, "How many clusters or directions; required.");
 
-    public Option<int?> Seed { get; } = Whole("--seed", "K", least: 0, "The seed of the random starts; by default 0.");
+    public Option<int?> Seed { get; } =
+        Whole("--seed", "K", least: 0, "The seed of cluster's random starts; by default 0. No other verb draws any.");
 
     public Option<int?> Restarts { get; } =
         Whole("--restarts", "K", least: 1, "Keep the best of this many random starts.");
 
     public Option<string> Labels { get; } = Text("--labels", "FILE", "Write each sample's cluster, from 0.");
+
+    public Option<string> Mean { get; } = Text("--mean", "FILE", "Write the mean, where the directions are tangent.");
 
     public Option<string> Scores { get; } = Text("--scores", "FILE", "Write each sample's coordinates, one a row.");
 
@@ -96,7 +99,10 @@ internal sealed class Options
     public Option[] Sampling => [Manifold, Rank, Columns, Weights, WeightsVariable];
 
     /// <summary>What steers the solve for a mean.</summary>
-    public Option[] Solving => [Solver, Rule, LineSearch, Tolerance, MaxIterations, Threads];
+    public Option[] Solving => [Solver, Rule, LineSearch, Tolerance, MaxIterations, Threads, Seed];
+
+    /// <summary>What a verb takes that solves for one centre of all the samples.</summary>
+    public Option[] Averaging => [Output, .. Sampling, Start, StartVariable, .. Solving];
 
     private static Option<string> Text(string name, string value, string description, params string[] aliases) =>
         new(name, aliases)

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Manifolds.Grassmann;
 using Manifolds.Statistics;
 
@@ -62,29 +63,32 @@ internal sealed class Samples<T>
     public Matrix<T>? ReadStart() => input.Start is { } start ? Upright(start.ReadMatrix<T>()) : null;
 
     /// <summary>Arranges for <c>--output</c> to get a point.</summary>
-    public void Write(Matrix<T> point) => job.Outputs.Add(job.Options.Output, job.Verb, (path, options) =>
-    {
-        if (!AreVectors)
-            ArrayFile.Write(path, point, options);
-        else if (ArrayFile.FormatOf(path) is ArrayFormat.Npy or ArrayFormat.Npz)
-            ArrayFile.Write<T>(path, point.Span, options);
-        else
-            ArrayFile.Write(path, input.Layout == Layout.Rows ? point.Transpose() : point, options);
-    });
+    public void Write(Matrix<T> point) => Write(job.Options.Output, job.Verb, point);
+
+    public void Write(Option<string> option, string variable, Matrix<T> point) =>
+        job.Outputs.Add(option, variable, (path, options) =>
+        {
+            if (!AreVectors)
+                ArrayFile.Write(path, point, options);
+            else if (ArrayFile.FormatOf(path) is ArrayFormat.Npy or ArrayFormat.Npz)
+                ArrayFile.Write<T>(path, point.Span, options);
+            else
+                ArrayFile.Write(path, input.Layout == Layout.Rows ? point.Transpose() : point, options);
+        });
 
     /// <summary>Arranges for <c>--output</c> to get a list of points or tangent vectors.</summary>
     public void Write(IReadOnlyList<Matrix<T>> points) =>
         job.Outputs.Add(job.Options.Output, job.Verb, (path, options) =>
-    {
-        if (!AreVectors && ArrayFile.FormatOf(path) != ArrayFormat.Text)
         {
-            ArrayFile.Write(path, points, options);
-            return;
-        }
+            if (!AreVectors && ArrayFile.FormatOf(path) != ArrayFormat.Text)
+            {
+                ArrayFile.Write(path, points, options);
+                return;
+            }
 
-        Matrix<T> columns = Matrix.Create(points[0].Rows, points.Count, (row, column) => points[column][row, 0]);
-        ArrayFile.Write(path, input.Layout == Layout.Columns ? columns : columns.Transpose(), options);
-    });
+            Matrix<T> columns = Matrix.Create(points[0].Rows, points.Count, (row, column) => points[column][row, 0]);
+            ArrayFile.Write(path, input.Layout == Layout.Columns ? columns : columns.Transpose(), options);
+        });
 
     /// <summary>Refuses, before the work is done, a text file for a list of matrices.</summary>
     public void CheckListOutput() => job.Outputs.RefuseText(job.Options.Output, when: (rank ?? shape.Columns) > 1);

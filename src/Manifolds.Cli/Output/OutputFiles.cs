@@ -14,7 +14,8 @@ internal sealed class OutputFiles(Job job)
         // A result may replace the start, so that a solve can be taken up again.
         var inputs = job.Inputs.Append(job.Get(options.Weights)).OfType<string>();
         HashSet<string> taken = [.. inputs.Where(File.Exists).Select(Identity)];
-        Option<string>[] outputs = [options.Output, options.History, options.Labels, options.Scores, options.Sources];
+        Option<string>[] outputs =
+            [options.Output, options.History, options.Labels, options.Mean, options.Scores, options.Sources];
         foreach (Option<string> option in outputs)
         {
             if (job.Get(option) is not { } path)

@@ -40,15 +40,20 @@ internal static class SolveLog
 
     public static void Describe(Job job, StopReason stop, int iterations, int passes, double residual)
     {
+        Describe(job, stop, iterations, $" and {Report.Count(passes, "pass")} over the samples");
+        job.Report.Put("passes", passes);
+        job.Report.Put("residual", residual);
+        job.Report.Say("Residual", $"{residual:g3}");
+    }
+
+    public static void Describe(Job job, StopReason stop, int iterations, string more = "")
+    {
         Report report = job.Report;
         report.PutConverged(stop == StopReason.Converged);
         report.Put("stopReason", stop.ToString());
         report.Put("iterations", iterations);
-        report.Put("passes", passes);
-        report.Put("residual", residual);
-        report.Say("Converged", $"{(report.Converged ? "yes" : "NO")}, after {Report.Count(iterations, "iteration")} "
-            + $"and {Report.Count(passes, "pass")} over the samples");
-        report.Say("Residual", $"{residual:g3}");
+        report.Say(
+            "Converged", $"{(report.Converged ? "yes" : "NO")}, after {Report.Count(iterations, "iteration")}{more}");
         if (!report.Converged)
             report.Warn($"not converged: {Explain(stop)}");
     }

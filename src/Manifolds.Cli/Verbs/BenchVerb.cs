@@ -9,8 +9,7 @@ internal sealed class BenchVerb() : Verb(
     "Times the mean: whole solves, warmed up, from samples that are already loaded.",
     ["bench bases.npy --tolerance 1e-10", "bench bases.npy --threads 2 --solver lbfgs --json"])
 {
-    public override Option[] Takes(Options options) =>
-        [options.Output, .. options.Sampling, options.Start, options.StartVariable, .. options.Solving];
+    public override Option[] Takes(Options options) => options.Averaging;
 
     public override void Run<T>(Job job, InputFiles input)
     {

@@ -14,9 +14,7 @@ internal sealed class MeanVerb() : Verb(
         "mean bases.npy --rule hz --line-search newton --history history.csv",
     ])
 {
-    public override Option[] Takes(Options options) =>
-        [options.Output, .. options.Sampling, options.Start, options.StartVariable, .. options.Solving,
-            options.History];
+    public override Option[] Takes(Options options) => [.. options.Averaging, options.History];
 
     public override void Run<T>(Job job, InputFiles input)
     {

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Manifolds.Statistics;
+
+namespace Manifolds.Cli;
+
+internal sealed class ClusterVerb() : Verb(
+    "cluster",
+    "k-means, with Karcher means for centres.",
+    ["cluster bases.npy -k 4 -o centres.npy --labels labels.csv", "cluster outlines.mat --manifold shape -k 3 --json"])
+{
+    public override Option[] Takes(Options options) =>
+        [options.Count, options.Output, options.Labels, options.Restarts, .. options.Sampling, .. options.Solving];
+
+    public override void Run<T>(Job job, InputFiles input)
+    {
+        int count = job.Get(job.Options.Count) ?? throw new InputException("cluster needs -k, the number of clusters.");
+        var options = SolverChoice.For<T>(job);
+        var samples = new Samples<T>(job, input);
+        var set = samples.Load();
+        samples.CheckListOutput();
+        job.Progress.Begin("Clustering");
+        KMeansResult<Matrix<T>> result = KMeans.Of(set, count, new Random(job.Get(job.Options.Seed) ?? 0), new()
+        {
+            Restarts = job.Get(job.Options.Restarts),
+            MaxIterations = options.Solver.MaxIterations,
+            Mean = options,
+        });
+
+        int[] sizes = [.. result.Labels.CountBy(label => label).OrderBy(pair => pair.Key).Select(pair => pair.Value)];
+        Report report = job.Report;
+        SolveLog.Describe(job, result.Stop, result.Iterations);
+        report.Put("variance", result.Variance);
+        report.Put("sizes", sizes);
+        report.Put("labels", result.Labels);
+        report.Say("Variance", $"{result.Variance:g10} about the nearest centre");
+        report.Say("Sizes", Report.List(sizes.Select(size => $"{size}")));
+        report.Say("Labels", Report.List(result.Labels.Select(label => $"{label}")));
+        if (sizes.Length < count)
+            report.Warn($"the distinct samples make only {Report.Count(sizes.Length, "cluster")}, not {count}.");
+
+        samples.Write(result.Centres);
+        job.Outputs.Add(job.Options.Labels, "labels", (path, write) =>
+            ArrayFile.Write<double>(path, [.. result.Labels.Select(label => (double)label)], write));
+    }
+}

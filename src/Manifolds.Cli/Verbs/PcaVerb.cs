@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Manifolds.Statistics;
+
+namespace Manifolds.Cli;
+
+internal sealed class PcaVerb() : Verb(
+    "pca",
+    "The directions in which samples vary most about their mean.",
+    [
+        "pca bases.npy -k 3 -o directions.npy --mean mean.npy",
+        "pca outlines.npy --manifold shape -k 2 --scores scores.csv",
+    ])
+{
+    public override Option[] Takes(Options options) =>
+        [options.Count, options.Mean, options.Scores, .. options.Averaging, options.History];
+
+    public override void Run<T>(Job job, InputFiles input)
+    {
+        int count = job.Get(job.Options.Count) ?? throw new InputException("pca needs -k, the number of directions.");
+        var options = SolverChoice.For(job, SolveLog.Follow<Matrix<T>>(job, gradientPerResidual: 2));
+        var samples = new Samples<T>(job, input);
+        Matrix<T>? start = samples.ReadStart();
+        var set = samples.Load();
+        samples.CheckListOutput();
+        job.Progress.Begin("Solving");
+        var pca = start is { } point ? TangentPca.From(set, point, count, options) : TangentPca.Of(set, count, options);
+        if (pca.Variances.Count == 0)
+            throw new InputException($"{input.Name}: the samples are all one point, so they vary in no direction.");
+
+        Report report = job.Report;
+        SolveLog.Describe(job, pca.Mean);
+        report.Put("variances", pca.Variances);
+        report.Put("totalVariance", pca.TotalVariance);
+        report.Say("Components", $"variances {Report.List(pca.Variances.Select(variance => $"{variance:g6}"))}");
+        report.Say("", $"{100 * pca.Variances.Sum() / pca.TotalVariance:f1}% of the total");
+        if (pca.Variances.Count < count)
+            report.Warn($"the samples span only {Report.Count(pca.Variances.Count, "direction")}, not {count}.");
+
+        samples.Write(pca.Directions);
+        samples.Write(job.Options.Mean, "mean", pca.Mean.Point);
+        job.Outputs.Add(job.Options.Scores, "scores", (path, write) => ArrayFile.Write(path, pca.Scores, write));
+    }
+}
