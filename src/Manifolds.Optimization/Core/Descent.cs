@@ -163,7 +163,8 @@ internal ref partial struct Descent<TPoint, TTangent, TObjective>
         if (!Scales.IsShort(end.Step * directionNorm) || Cancelled)
             return;
         double rise = Math.Abs(end.Slope - Slope);
-        if (rise == 0)
+        bool sameGradient = Math.Abs(lowest.GradientSquared - Current.GradientSquared) <= 1e-3 * Current.GradientSquared;
+        if (rise == 0 || (sameGradient && end.Step * directionNorm < Scales.Epsilon * Scales.Length))
         {
             // The point has not moved. That is the end, unless the steps are still growing.
             if (end.Step * directionNorm < 2 * StepLength)
