@@ -13,6 +13,10 @@ public abstract class KernelTests<T> : Fixture<T>
     [InlineData(5, 4)]
     [InlineData(11, 5)]
     [InlineData(15, 7)]
+    [InlineData(25, 4)]
+    [InlineData(26, 6)]
+    [InlineData(27, 7)]
+    [InlineData(67, 2)]
     [InlineData(135, 9)]
     public void Every_vector_tail_at_every_spread(int n, int m)
     {

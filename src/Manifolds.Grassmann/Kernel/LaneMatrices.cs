@@ -15,17 +15,17 @@ internal static unsafe class LaneMatrices<T, TReal>
     public static int Length(int m) => m * m * Parts;
 
     /// <summary>C = AᴴB.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Product(int m, Vector<TReal>* a, Vector<TReal>* b, Vector<TReal>* c) =>
         Tiles(m, a, b, c, hermitian: false, add: false);
 
     /// <summary>C = AᴴB where that is known to be Hermitian, in about half the time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void HermitianProduct(int m, Vector<TReal>* a, Vector<TReal>* b, Vector<TReal>* c) =>
         Tiles(m, a, b, c, hermitian: true, add: false);
 
     /// <summary>C += AᴴB where both terms are Hermitian.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void AddHermitianProduct(int m, Vector<TReal>* a, Vector<TReal>* b, Vector<TReal>* c) =>
         Tiles(m, a, b, c, hermitian: true, add: true);
 

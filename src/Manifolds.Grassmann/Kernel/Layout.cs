@@ -20,6 +20,9 @@ internal readonly struct Layout
 {
     public const int StripWidth = 3;
 
+    /// <summary>The columns of the point that one tile of the first product takes.</summary>
+    public const int GroupWidth = 4;
+
     // With this many columns the horizontal sums of the second product cost a few percent of it.
     private const int WantedColumns = 48;
     private const long LargestPanelBytes = 4 << 20;
@@ -27,18 +30,25 @@ internal readonly struct Layout
     public Layout(int n, int m, int parts)
     {
         (N, M) = (n, m);
-        Rows = checked((n * parts + 1) & ~1);
-        OverlapPairs = (m * parts + 1) / 2;
 
-        // Strips a multiple of 4 KB apart would compete for the same cache sets.
-        StripStride = checked(Rows * StripWidth + (Rows >= 32 && Rows % 4 == 0 ? 2 : 0));
+        // Three planes pay where they fill their tiles, and where joining them is little beside the products.
+        Planes = parts == 2 && n >= 24 && m >= 4 && m != 5 ? 3 : 1;
+        OverlapPairs = (m * parts + 1) / 2;
+        ProductRows = checked(((Planes == 3 ? n : n * parts) + 1) & ~1);
+        ProductPairs = Planes == 3 ? (m + 1) / 2 : OverlapPairs;
+        SumEntry = parts == 2 && Planes == 1 ? 2 : 4;
+        Rows = checked(Planes == 3 ? 2 * ProductRows : ProductRows);
+        Tall = Rows > 128;
+
+        // The second product reads a few rows of every strip. An odd multiple of 8 vectors spreads them over the cache.
+        StripStride = checked(Rows >= 32 ? (Rows * StripWidth + 7) / 16 * 16 + 8 : Rows * StripWidth);
 
         // The columns of a full panel fill whole strips.
         int step = m % StripWidth == 0 ? 1 : StripWidth;
         Blocks = (WantedColumns + m * step - 1) / (m * step) * step;
         while (Blocks > step && (long)Rows * Blocks * m * Vector<byte>.Count > LargestPanelBytes)
             Blocks -= step;
-        PairStride = 2 * Blocks * m;
+        PairStride = 2 * Blocks * m + 2;
     }
 
     public int N { get; }
@@ -56,6 +66,21 @@ internal readonly struct Layout
     public int OverlapPairs { get; }
 
     public int PairStride { get; }
+
+    /// <summary>The real products that each product is made of: 1, or 3 for a large complex shape.</summary>
+    public int Planes { get; }
+
+    /// <summary>The rows of Y in one real product, rounded up to an even number.</summary>
+    public int ProductRows { get; }
+
+    /// <summary>The pairs of rows of the overlaps in one real product.</summary>
+    public int ProductPairs { get; }
+
+    /// <summary>The numbers that a pair of rows of Y gives against a pair of rows of F: 2 if they are complex parts.</summary>
+    public int SumEntry { get; }
+
+    /// <summary>Whether a panel is too large to stay in the second-level cache between the two products.</summary>
+    public bool Tall { get; }
 
     public int Strips(int blocks) => (blocks * M + StripWidth - 1) / StripWidth;
 

@@ -19,10 +19,12 @@ internal readonly unsafe struct PanelPass<T, TReal>(Layout layout, PassKind kind
     public static long ScratchLength(in Layout layout) =>
         (long)layout.OverlapPairs * layout.PairStride
         + layout.Blocks * BlockAngles<TReal>.Length
+        + PanelProducts<T, TReal>.ScratchLength(layout)
         + Math.Max(GramFunction<T, TReal>.ScratchLength(layout.M), layout.Blocks * ClosedForms<T, TReal>.ScratchPerBlock);
 
     /// <summary>Adds the panel's share to the sum and the totals, or writes its squared distances.</summary>
     /// <param name="panel">The samples.</param>
+    /// <param name="next">The panel that will follow, or null.</param>
     /// <param name="count">How many they are.</param>
     /// <param name="perSample">Their weights; or, in a pass for distances, where those go.</param>
     /// <param name="scratch">Room for <see cref="ScratchLength"/> vectors.</param>
@@ -30,16 +32,18 @@ internal readonly unsafe struct PanelPass<T, TReal>(Layout layout, PassKind kind
     /// <param name="totals">The running totals.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(
-        Vector<TReal>* panel, int count, double* perSample, Vector<TReal>* scratch, double* sum, ref PassTotals totals)
+        Vector<TReal>* panel, Vector<TReal>* next, int count, double* perSample, Vector<TReal>* scratch, double* sum,
+        ref PassTotals totals)
     {
         int blocks = (count + Vector<TReal>.Count - 1) / Vector<TReal>.Count, strips = layout.Strips(blocks);
         Vector<TReal>* overlaps = scratch;
         var angles = (BlockAngles<TReal>*)(overlaps + (nint)layout.OverlapPairs * layout.PairStride);
-        var rest = (Vector<TReal>*)(angles + layout.Blocks);
+        Vector<TReal>* planes = (Vector<TReal>*)(angles + layout.Blocks);
+        Vector<TReal>* rest = planes + PanelProducts<T, TReal>.ScratchLength(layout);
         if (!LoadWeights(perSample, count, blocks, angles))
             return;
 
-        PanelProducts<T, TReal>.Overlaps(layout, panel, strips, packed, overlaps);
+        PanelProducts<T, TReal>.Overlaps(layout, panel, strips, packed, overlaps, planes);
         if (kind == PassKind.Projections)
         {
             Weigh(overlaps, blocks, angles);
@@ -57,7 +61,7 @@ internal readonly unsafe struct PanelPass<T, TReal>(Layout layout, PassKind kind
             return;
         }
 
-        PanelProducts<T, TReal>.AddProducts(layout, panel, strips, overlaps, sum);
+        PanelProducts<T, TReal>.AddProducts(layout, panel, strips, overlaps, sum, planes, next);
         totals.Add(Total(angles, blocks));
     }
 

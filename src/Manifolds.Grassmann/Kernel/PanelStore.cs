@@ -174,7 +174,8 @@ internal sealed unsafe class PanelStore<T, TReal> : PanelStore<T>
             for (int panel = chunk * store.panelsPerChunk; panel < end; panel++)
             {
                 int first = panel * size, count = Math.Min(size, store.Count - first);
-                pass.Run(store.panels[panel].Start, count, perSample + first, partial + sumVectors, (double*)partial, ref part);
+                Vector<TReal>* next = panel + 1 < store.panels.Length ? store.panels[panel + 1].Start : null;
+                pass.Run(store.panels[panel].Start, next, count, perSample + first, partial + sumVectors, (double*)partial, ref part);
             }
 
             return part;
