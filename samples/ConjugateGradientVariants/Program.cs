@@ -39,7 +39,7 @@ BetaRule rescaled = (in c) =>
 Entrant[] drawn =
 [
     new("Default CG", default),
-    new("New rule", new() { Rule = rescaled }),
+    new("New rule", new() { Rule = rescaled, Restart = RestartPolicies.Powell }),
     new("New secant search", new() { LineSearch = new SecantSearch() }),
     new("The paper's algorithm", SolverPresets.Paper(problems[0].Draws[0].Manifold)),
     new("Gradient descent", default, SolverMethod.GradientDescent),

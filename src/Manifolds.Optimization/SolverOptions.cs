@@ -22,7 +22,10 @@ public readonly record struct SolverOptions<TPoint, TTangent>
     /// <summary>The β of conjugate gradients; <see cref="BetaRules.Hybrid"/> by default.</summary>
     public BetaRule? Rule { get; init; }
 
-    /// <summary>When conjugate gradients restart; <see cref="RestartPolicies.Powell"/> by default.</summary>
+    /// <summary>
+    /// When conjugate gradients restart. The default rule comes with <see cref="RestartPolicies.Powell"/>. Any other
+    /// runs as it stands, with <see cref="RestartPolicies.Never"/>: Powell's test can replace every β by 0.
+    /// </summary>
     public RestartPolicy? Restart { get; init; }
 
     /// <summary>

@@ -127,6 +127,20 @@ public class ConjugateGradientTests
     }
 
     [Fact]
+    public void A_rule_of_ones_own_is_asked_before_every_step_but_the_first()
+    {
+        var sphere = new ArraySphere(3);
+        int calls = 0;
+        var result = ConjugateGradient.Minimize(sphere, Problems.Diagonal(sphere, 1, 3, 7), sphere.Random(1), new()
+        {
+            Rule = (in _) => 0.01 / ++calls,
+            GradientTolerance = 1e-10,
+        });
+        Expect.Converged(result, 600);
+        Assert.Equal(result.Iterations - 1, calls);
+    }
+
+    [Fact]
     public void A_periodic_policy_restarts_on_its_period()
     {
         var space = new ArraySpace(30);

@@ -137,7 +137,7 @@ internal ref partial struct Descent<TPoint, TTangent, TObjective> : ILine
         double cost = Objective.Evaluate(latest.Point, ref latest.Gradient);
         if (!double.IsFinite(cost))
             return latest.Trial;
-        latest.GradientSquared = Manifold.Inner(latest.Point, latest.Gradient, latest.Gradient);
+        latest.GradientSquared = Square(latest.Point, latest.Gradient);
         double slope = Manifold.Inner(latest.Point, latest.Gradient, latest.Velocity);
         if (!double.IsFinite(slope) || !double.IsFinite(latest.GradientSquared))
             return latest.Trial;

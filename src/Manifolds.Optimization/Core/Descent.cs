@@ -75,7 +75,7 @@ internal ref partial struct Descent<TPoint, TTangent, TObjective>
 
         // An undefined cost need not have written its gradient, and in dimension 0 a gradient is all rounding.
         Current.GradientSquared = !double.IsFinite(cost) ? double.NaN
-            : Manifold.Dimension == 0 ? 0 : Inner(Current.Gradient, Current.Gradient);
+            : Manifold.Dimension == 0 ? 0 : Square(Current.Point, Current.Gradient);
         progress = new(cost, Current.GradientNorm);
 
         // Beside a pole the curvature is so large that any gradient would pass for rounding error.
@@ -114,6 +114,9 @@ internal ref partial struct Descent<TPoint, TTangent, TObjective>
             Swap(ref Current, ref best);
         currentIsBest = true;
     }
+
+    /// <summary>A metric cut from an indefinite form can give a gradient that is all rounding a negative square.</summary>
+    private readonly double Square(in TPoint point, in TTangent vector) => Math.Abs(Manifold.Inner(point, vector, vector));
 
     private static void Swap(ref Site<TPoint, TTangent> left, ref Site<TPoint, TTangent> right)
     {

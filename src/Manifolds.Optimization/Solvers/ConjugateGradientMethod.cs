@@ -68,7 +68,9 @@ internal ref struct ConjugateGradientMethod<TPoint, TTangent>(Loan<TPoint, TTang
             StepsSinceRestart = stepsSinceRestart,
             Dimension = descent.Manifold.Dimension,
         };
-        bool restart = (descent.Options.Restart ?? RestartPolicies.Powell)(conjugacy);
-        return restart ? 0 : (descent.Options.Rule ?? BetaRules.Hybrid)(conjugacy);
+        BetaRule rule = descent.Options.Rule ?? BetaRules.Hybrid;
+        RestartPolicy restart =
+            descent.Options.Restart ?? (rule == BetaRules.Hybrid ? RestartPolicies.Powell : RestartPolicies.Never);
+        return restart(conjugacy) ? 0 : rule(conjugacy);
     }
 }
