@@ -48,24 +48,50 @@ public static class ChordalMean
         using var scratch = new Scratch<T>(stackalloc T[Scratch.StackLength], 2 * m * m);
         MatrixView<T> captured = scratch.Matrix(m, m), factor = scratch.Matrix(m, m);
         ref Matrix<T> image = ref loan.Tangent();
-        samples.CopySample(Heaviest(samples.Weights), ref destination);
+        int first = Heaviest(samples.Weights);
+        samples.CopySample(first, ref destination);
         Checks.Input(image, destination, nameof(workspace));
 
         // X ← orth(PX). If XᴴPX > ½, every direction of X holds most of the samples' weight: they form one cluster
         // around X, and this step has taken it most of the way.
         for (int step = 1; step <= PowerSteps; step++)
         {
-            samples.Store.Sum(PassKind.Projections, destination.Span, samples.Weights, image.Span, threads);
+            PassTotals pass = samples.Store.Sum(PassKind.Projections, destination.Span, samples.Weights, image.Span, threads);
             captured.SetIdentity();
             Matrix.Multiply<T>(1, destination, Operand.Adjoint, image, Operand.Plain, -0.5, captured);
+            bool clustered = Cholesky.TryDecompose<T>(captured, factor);
+            if (clustered && step == 1)
+            {
+                double shift = Shift(samples.Rows, m, pass.SquaredDistance, samples.Weights[first]);
+                Matrix.Combine<T>(1, image, -shift, destination, image);
+            }
+
             QR.Orthonormalize<T>(image, destination);
-            if (Cholesky.TryDecompose<T>(captured, factor))
+            if (clustered)
                 return step;
         }
 
         // Scattered samples give the Karcher cost several minima, and then the start decides which one is found.
         return PowerSteps + Minimize(
             samples, ref destination, workspace, threads, new() { GradientTolerance = 1e-4, MaxIterations = 50 }).Evaluations;
+    }
+
+    /// <summary>
+    /// A power step keeps the share of its start's error that the small eigenvalues of P give it. This estimates them,
+    /// so that a step with P − shift keeps almost none.
+    /// </summary>
+    /// <remarks>
+    /// Let D be the mean of Σ sin²θ from one sample, V that from the mean, and K = m(n − m)/n that of a random subspace.
+    /// For samples spread alike in all directions, 1 − D/K = (1 − V/K)². The n − m small eigenvalues sum to V, and along
+    /// the start its own weight adds to them. The large ones exceed ½, so a shift of at most ¼ never does harm.
+    /// </remarks>
+    private static double Shift(int n, int m, double sines, double ownWeight)
+    {
+        double random = (double)m * (n - m) / n;
+        if (!(sines > 0 && sines < random))
+            return 0;
+        double spread = sines / (1 + Math.Sqrt(1 - sines / random));
+        return Math.Min(spread / (n - m) + ownWeight * spread / m, 0.25);
     }
 
     /// <summary>

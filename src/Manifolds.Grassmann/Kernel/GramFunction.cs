@@ -18,7 +18,7 @@ internal readonly unsafe struct GramFunction<T, TReal>
     private const int PolarSteps = 24;
 
     private readonly int m;
-    private readonly Vector<TReal>* overlap, adjoint, s, z, z2, z3, z4, even, odd;
+    private readonly Vector<TReal>* overlap, adjoint, s, z, z2, z3;
 
     public GramFunction(int m, Vector<TReal>* scratch)
     {
@@ -30,14 +30,11 @@ internal readonly unsafe struct GramFunction<T, TReal>
         z = s + length;
         z2 = z + length;
         z3 = z2 + length;
-        z4 = z3 + length;
-        even = z4 + length;
-        odd = even + length;
     }
 
     private static int Parts => Wide<T, TReal>.Parts;
 
-    public static long ScratchLength(int m) => 9L * Stride(m);
+    public static long ScratchLength(int m) => (3L + MatrixPolynomial<T, TReal>.Matrices) * Stride(m);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(in Layout layout, Vector<TReal>* overlaps, BlockAngles<TReal>* angles)
@@ -57,7 +54,7 @@ internal readonly unsafe struct GramFunction<T, TReal>
             angles->SquaredSines = All<TReal>(4) * (LaneMatrices<T, TReal>.Trace(m, s) - LaneMatrices<T, TReal>.Trace(m, z2));
         }
 
-        Vector<TReal>* h = Evaluate(ArcsinePolynomial.For<TReal>(largest));
+        Vector<TReal>* h = new MatrixPolynomial<T, TReal>(m, z, Stride(m)).Evaluate(ArcsinePolynomial.For<TReal>(largest), s);
 
         // arcsin²√s = s h (h − s h)
         LaneMatrices<T, TReal>.HermitianProduct(m, s, h, z);
@@ -79,55 +76,6 @@ internal readonly unsafe struct GramFunction<T, TReal>
         LaneMatrices<T, TReal>.HermitianProduct(m, s, s, z2);
         return Vector.SquareRoot(Vector.SquareRoot(LaneMatrices<T, TReal>.Inner(m, z2, z2)));
     }
-
-    /// <summary>
-    /// h(S), given S and S², by Horner's rule in Z⁴ with cubics in Z = S − centre as coefficients (Paterson and
-    /// Stockmeyer), which takes about one product for every four degrees.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vector<TReal>* Evaluate(ArcsinePolynomial polynomial)
-    {
-        ReadOnlySpan<double> c = polynomial.Coefficients.AsSpan();
-        double centre = polynomial.Centre;
-        nint length = LaneMatrices<T, TReal>.Length(m);
-        Vector<TReal>* source = s, p1 = z, p2 = z2, p3 = z3, p4 = z4, result = even, previous = odd;
-        Vector<TReal> twiceCentre = All<TReal>(2 * centre);
-        for (nint k = 0; k < length; k++)
-            p2[k] = MultiplySubtract(twiceCentre, p1[k] = source[k], p2[k]);
-        LaneMatrices<T, TReal>.AddIdentity(m, -centre, p1);
-        LaneMatrices<T, TReal>.AddIdentity(m, centre * centre, p2);
-        LaneMatrices<T, TReal>.HermitianProduct(m, p1, p2, p3);
-        LaneMatrices<T, TReal>.HermitianProduct(m, p2, p2, p4);
-
-        // The leading coefficient may be a quartic, since Z⁴ is at hand.
-        int top = (c.Length - 2) / 4 * 4;
-        for (int first = top; first >= 0; first -= 4)
-        {
-            Vector<TReal>* swap = previous;
-            previous = result;
-            result = swap;
-            Vector<TReal> c1 = Coefficient(c, first + 1), c2 = Coefficient(c, first + 2), c3 = Coefficient(c, first + 3);
-            for (nint k = 0; k < length; k++)
-                result[k] = MultiplyAdd(c1, p1[k], MultiplyAdd(c2, p2[k], c3 * p3[k]));
-            if (first < top)
-            {
-                LaneMatrices<T, TReal>.AddHermitianProduct(m, p4, previous, result);
-            }
-            else if (top + 4 < c.Length)
-            {
-                Vector<TReal> c4 = Coefficient(c, top + 4);
-                for (nint k = 0; k < length; k++)
-                    result[k] = MultiplyAdd(c4, p4[k], result[k]);
-            }
-
-            LaneMatrices<T, TReal>.AddIdentity(m, c[first], result);
-        }
-
-        return result;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<TReal> Coefficient(ReadOnlySpan<double> c, int k) => All<TReal>(k < c.Length ? c[k] : 0);
 
     /// <summary>From M, Mᴴ and I − MᴴM, writes Qᴴ in place of Mᴴ and (I − QᴴM)/2 in place of S.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

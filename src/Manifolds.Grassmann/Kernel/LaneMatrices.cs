@@ -47,15 +47,14 @@ internal static unsafe class LaneMatrices<T, TReal>
         Vector<TReal> factor = All<TReal>(scale);
         for (nint k = 0, length = Length(m); k < length; k++)
             destination[k] = a[k] * factor;
-        AddIdentity(m, shift, destination);
+        AddIdentity(m, All<TReal>(shift), destination);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddIdentity(int m, double shift, Vector<TReal>* a)
+    public static void AddIdentity(int m, Vector<TReal> shift, Vector<TReal>* a)
     {
-        Vector<TReal> value = All<TReal>(shift);
         for (int i = 0; i < m; i++, a += (m + 1) * Parts)
-            *a += value;
+            *a += shift;
     }
 
     /// <summary>Re tr(AᴴB).</summary>

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Manifolds.Grassmann.Kernel;
 
@@ -29,10 +31,15 @@ internal static class Lanes
             : Vector.MultiplyAddEstimate(a.As<TReal, float>(), b.As<TReal, float>(), c.As<TReal, float>())
                 .As<float, TReal>();
 
-    /// <summary>c − a b, fused where the hardware can.</summary>
+    /// <summary>c − a b, fused where the hardware can. The compiler would spend an instruction on the sign.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<TReal> MultiplySubtract<TReal>(Vector<TReal> a, Vector<TReal> b, Vector<TReal> c) =>
-        MultiplyAdd(-a, b, c);
+        !Fma.IsSupported || Vector<byte>.Count != 32 ? MultiplyAdd(-a, b, c)
+        : typeof(TReal) == typeof(double)
+            ? Fma.MultiplyAddNegated(a.AsVector256().AsDouble(), b.AsVector256().AsDouble(), c.AsVector256().AsDouble())
+                .As<double, TReal>().AsVector()
+            : Fma.MultiplyAddNegated(a.AsVector256().AsSingle(), b.AsVector256().AsSingle(), c.AsVector256().AsSingle())
+                .As<float, TReal>().AsVector();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum<TReal>(Vector<TReal> value) => Widen(Vector.Sum(value));
