@@ -50,6 +50,24 @@ public static class ManifoldExtensions
         return result;
     }
 
+    /// <summary>The point that the manifold's retraction reaches at the given time.</summary>
+    public static TPoint Retract<TPoint, TTangent>(
+        this IStandardManifold<TPoint, TTangent> manifold, in TPoint point, in TTangent direction, double time = 1)
+    {
+        TPoint result = manifold.CreatePoint();
+        manifold.Retract(point, direction, time, ref result);
+        return result;
+    }
+
+    /// <summary>The Riemannian gradient for a Euclidean one.</summary>
+    public static TTangent ConvertGradient<TPoint, TTangent>(
+        this IEmbeddedManifold<TPoint, TTangent> manifold, in TPoint point, in TTangent euclideanGradient)
+    {
+        TTangent result = manifold.CreateTangent();
+        manifold.ConvertGradient(point, euclideanGradient, ref result);
+        return result;
+    }
+
     /// <summary>Writes the velocity of a shortest geodesic from the point to the target.</summary>
     /// <exception cref="ArithmeticException">An iterative logarithm failed.</exception>
     public static void Log<TPoint, TTangent>(

@@ -41,7 +41,7 @@ public sealed class Workspace<TPoint, TTangent>
     public Loan<TPoint, TTangent> Borrow() => new(this);
 
     /// <summary>The workspace's one instance of a helper class, which is made on first use.</summary>
-    public THelper Helper<THelper>()
+    internal THelper Helper<THelper>()
         where THelper : class, new()
     {
         foreach (object helper in helpers)

@@ -50,6 +50,13 @@ public static class ArrayFile
         ArrayWriter.Write(path, new OutgoingArray<T>([column], Axes: 1), options ?? new());
     }
 
+    /// <summary>Writes indices or labels as a vector: int32 to NumPy, and double, as it indexes with, to MATLAB.</summary>
+    public static void WriteIntegers(string path, ReadOnlySpan<int> values, WriteOptions? options = null)
+    {
+        var column = new Matrix<double>([.. values.ToArray().Select(value => (double)value)], 0, values.Length, 1);
+        ArrayWriter.Write(path, new OutgoingArray<double>([column], Axes: 1) { Integers = true }, options ?? new());
+    }
+
     /// <summary>Writes a matrix.</summary>
     public static void Write<T>(string path, Matrix<T> matrix, WriteOptions? options = null)
         where T : unmanaged, INumberBase<T> =>

@@ -6,6 +6,7 @@ namespace Manifolds.Optimization;
 public delegate void Preconditioner<TPoint, TTangent>(in TPoint point, in TTangent vector, ref TTangent destination);
 
 /// <summary>The settings of every solver. What is left null takes its default.</summary>
+/// <remarks>A solver passes over the settings that it has no use for, so one value can serve all.</remarks>
 /// <typeparam name="TPoint">A point of the manifold.</typeparam>
 /// <typeparam name="TTangent">A tangent vector.</typeparam>
 public readonly record struct SolverOptions<TPoint, TTangent>
@@ -23,8 +24,8 @@ public readonly record struct SolverOptions<TPoint, TTangent>
     public BetaRule? Rule { get; init; }
 
     /// <summary>
-    /// When conjugate gradients restart. The default rule comes with <see cref="RestartPolicies.Powell"/>. Any other
-    /// runs as it stands, with <see cref="RestartPolicies.Never"/>: Powell's test can replace every β by 0.
+    /// When conjugate gradients restart; <see cref="RestartPolicies.Powell"/> by default. But a <see cref="Rule"/> that
+    /// you set runs as it stands, with <see cref="RestartPolicies.Never"/>: Powell's test can replace every β by 0.
     /// </summary>
     public RestartPolicy? Restart { get; init; }
 

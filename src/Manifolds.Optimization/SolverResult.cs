@@ -11,6 +11,7 @@ public readonly struct SolverResult<TPoint>
     }
 
     /// <summary>The point that met the tolerance or the stopping rule; otherwise the best iterate.</summary>
+    /// <remarks>If the solve was given a destination, this shares its memory.</remarks>
     public TPoint Point { get; }
 
     /// <summary>The cost at the point.</summary>

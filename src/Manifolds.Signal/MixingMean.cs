@@ -16,14 +16,14 @@ public static class MixingMean
     public static MixingMeanResult<T> Of<T>(
         IEnumerable<Matrix<T>> estimates,
         ReadOnlySpan<double> weights = default,
-        MeanOptions<Matrix<T>, Matrix<T>> options = default)
+        in MeanOptions<Matrix<T>, Matrix<T>> options = default)
         where T : unmanaged, INumberBase<T> => Of(ColumnAlignment.Of(estimates, weights), options);
 
     /// <summary>The Karcher mean of each source's columns, as lines.</summary>
     /// <param name="alignment">The estimates and their weights.</param>
     /// <param name="options">The options of each column's mean.</param>
     public static MixingMeanResult<T> Of<T>(
-        ColumnAlignment<T> alignment, MeanOptions<Matrix<T>, Matrix<T>> options = default)
+        ColumnAlignment<T> alignment, in MeanOptions<Matrix<T>, Matrix<T>> options = default)
         where T : unmanaged, INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(alignment);

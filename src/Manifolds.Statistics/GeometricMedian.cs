@@ -17,12 +17,19 @@ namespace Manifolds.Statistics;
 /// </remarks>
 public static class GeometricMedian
 {
-    /// <summary>The median of equally weighted points. For weights, make a <see cref="SampleSet"/>.</summary>
+    /// <summary>The median of equally weighted points.</summary>
     /// <exception cref="ArgumentException">A sample is bad; the message gives its index and the cause.</exception>
     public static MedianResult<TPoint> Of<TPoint, TTangent>(
         ILogarithmicManifold<TPoint, TTangent> manifold, IEnumerable<TPoint> points,
         in MeanOptions<TPoint, TTangent> options = default) =>
         Of(SampleSet.Of(manifold, points), options);
+
+    /// <summary>The median with one weight a point, at least 0 and of any sum.</summary>
+    /// <exception cref="ArgumentException">A sample or a weight is bad; the message gives its index.</exception>
+    public static MedianResult<TPoint> Of<TPoint, TTangent>(
+        ILogarithmicManifold<TPoint, TTangent> manifold, IEnumerable<TPoint> points, ReadOnlySpan<double> weights,
+        in MeanOptions<TPoint, TTangent> options = default) =>
+        Of(SampleSet.Of(manifold, points, weights), options);
 
     /// <summary>The median of a sample set, from the set's estimate of its mean.</summary>
     public static MedianResult<TPoint> Of<TPoint, TTangent>(

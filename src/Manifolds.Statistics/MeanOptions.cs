@@ -9,7 +9,8 @@ public readonly record struct MeanOptions<TPoint, TTangent>
 {
     /// <summary>
     /// The residual at which the solve has converged. By default it is 1e-12 in double precision and what rounding
-    /// allows in single, times the manifold's length scale.
+    /// allows in single, times the manifold's length scale. A median's default grows as it nears a sample, where
+    /// rounding blurs its residual. If set, this replaces the solver's gradient tolerance.
     /// </summary>
     public double? Tolerance { get; init; }
 

@@ -7,6 +7,7 @@ namespace Manifolds.Statistics;
 public readonly struct MeanResult<TPoint>
 {
     /// <summary>The mean; or the best point found, if the solve did not converge.</summary>
+    /// <remarks>If the solve was given a destination, this shares its memory.</remarks>
     public TPoint Point { get; internal init; }
 
     /// <summary>The weighted mean squared distance from the point to the samples.</summary>

@@ -9,12 +9,19 @@ namespace Manifolds.Statistics;
 /// </remarks>
 public static class RiemannianMean
 {
-    /// <summary>The mean of equally weighted points. For weights, make a <see cref="SampleSet"/>.</summary>
+    /// <summary>The mean of equally weighted points.</summary>
     /// <exception cref="ArgumentException">A sample is bad; the message gives its index and the cause.</exception>
     public static MeanResult<TPoint> Of<TPoint, TTangent>(
         ILogarithmicManifold<TPoint, TTangent> manifold, IEnumerable<TPoint> points,
         in MeanOptions<TPoint, TTangent> options = default) =>
         Of(SampleSet.Of(manifold, points), options);
+
+    /// <summary>The mean with one weight a point, at least 0 and of any sum.</summary>
+    /// <exception cref="ArgumentException">A sample or a weight is bad; the message gives its index.</exception>
+    public static MeanResult<TPoint> Of<TPoint, TTangent>(
+        ILogarithmicManifold<TPoint, TTangent> manifold, IEnumerable<TPoint> points, ReadOnlySpan<double> weights,
+        in MeanOptions<TPoint, TTangent> options = default) =>
+        Of(SampleSet.Of(manifold, points, weights), options);
 
     /// <summary>The mean of a sample set, from the set's own estimate of it.</summary>
     public static MeanResult<TPoint> Of<TPoint, TTangent>(

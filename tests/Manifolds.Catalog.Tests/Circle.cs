@@ -5,7 +5,7 @@ internal class Circle : IRiemannianManifold<Complex, Complex>
 {
     public virtual int Dimension => 1;
 
-    public double Epsilon => Scalar.Epsilon<double>();
+    public virtual double Epsilon => Scalar.Epsilon<double>();
 
     public static Complex DrawPoint(Random random) => Complex.FromPolarCoordinates(1, 7 * random.NextDouble());
 
@@ -31,7 +31,7 @@ internal class Circle : IRiemannianManifold<Complex, Complex>
 
 internal class LogarithmicCircle : Circle, ILogarithmicManifold<Complex, Complex>
 {
-    public double UniquenessRadius => Math.PI / 2;
+    public virtual double UniquenessRadius => Math.PI / 2;
 
     public bool TryLog(in Complex point, in Complex target, ref Complex destination)
     {

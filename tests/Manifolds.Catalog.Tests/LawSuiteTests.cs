@@ -55,6 +55,8 @@ public sealed class LawSuiteTests
     public void Other_common_mistakes_are_caught()
     {
         AssertCaught(Check(new Careless()), "Dimension is right", "Small distances are accurate", "Hessian matches the gradient");
+        AssertCaught(Check(new Careless()), "UniquenessRadius is not too large");
+        Assert.Equal("Epsilon is a spacing at 1", Check(new TinyEpsilon()).Failures[0].Name);
         var failure = Assert.Single(Check(new Throwing()).Failures);
         Assert.IsType<OverflowException>(failure.Exception);
         Assert.StartsWith("FAIL  Overflow does not throw: threw OverflowException", failure.ToString());
@@ -106,11 +108,18 @@ public sealed class LawSuiteTests
     {
         public override int Dimension => 2;
 
+        public override double UniquenessRadius => Math.PI;
+
         public override double Distance(in Complex point, in Complex target) => Math.Acos(Math.Min((target / point).Real, 1));
 
         public override void ConvertHessian(
             in Complex point, in Complex euclideanGradient, in Complex euclideanHessian, in Complex direction,
             ref Complex destination) => Project(point, euclideanHessian, ref destination);
+    }
+
+    private sealed class TinyEpsilon : Circle
+    {
+        public override double Epsilon => float.Epsilon;
     }
 
     private sealed class Throwing : Circle

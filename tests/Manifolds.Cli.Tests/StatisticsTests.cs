@@ -23,6 +23,17 @@ public sealed class StatisticsTests : CommandTest
         Save("first.npy", ArrayFile.ReadMatrices<Complex>(Files["centres.npy"])[0]);
         AssertSpans(Plane(1.1, 1), "first.npy");
         AssertRefused("cluster in.npy -k 2 -o centres.csv", "text cannot hold");
+
+        Json("cluster in.npy -k 2 --labels labels.npy");
+        Assert.Contains("int32", ArrayFile.Open(Files["labels.npy"]).Description);
+        Assert.Equal([0, 1, 0, 1], ArrayFile.ReadValues<double>(Files["labels.npy"]));
+    }
+
+    [Fact]
+    public void Square_bases_get_a_warning()
+    {
+        Save("in.npy", Matrix.Identity<Complex>(3), Matrix.Identity<Complex>(3));
+        Assert.Contains("whole space", Json("mean in.npy").GetProperty("warnings")[0].GetString());
     }
 
     [Fact]

@@ -17,6 +17,19 @@ public class GrassmannTests
     public static TheoryData<string> Names => Variant.Names;
 
     [Theory, MemberData(nameof(Methods))]
+    public void No_start_sends_a_search_winding_around_a_closed_geodesic(SolverMethod method)
+    {
+        var lines = new Grassmannian<float>(4, 1);
+        var a = Matrix.Diagonal(1f, 2, 3, 7);
+        var objective = Objective.FromEuclidean(lines, x => Matrix.Inner<float>(x, a * x), x => 2f * a * x);
+        for (int start = 0; start < 3000; start++)
+        {
+            var result = Solver.Minimize(method, lines, objective, lines.RandomPoint(random));
+            Assert.True(result.Converged && result.Cost < 1 + 1e-5, $"Start {start}: {result}");
+        }
+    }
+
+    [Theory, MemberData(nameof(Methods))]
     public void Every_solver_finds_the_dominant_eigenspace_at_condition_ten_thousand(SolverMethod method)
     {
         // Both spectra run from 10⁴ down to 1. The second crowds at the top, where that hurts.

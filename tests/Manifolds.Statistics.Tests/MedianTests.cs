@@ -24,6 +24,14 @@ public abstract class MedianTests<T> : Fixture<T>
         Assert.True(median.Converged && median.SampleIndex >= 4, median.ToString());
     });
 
+    [Fact]
+    public void Weights_can_come_with_the_points() => ForEach(m =>
+    {
+        Matrix<T>[] points = Along(m, 0, 0.4);
+        Assert.Equal(1, GeometricMedian.Of(m, points, [1, 3]).SampleIndex);
+        Near(0.3, RiemannianMean.Of(m, points, [1, 3]).Radius, Tolerance);
+    });
+
     // The diagonals of a convex quadrilateral cross at its median: there the unit vectors cancel in pairs.
     [Theory]
     [InlineData(SolverMethod.ConjugateGradient, 0.1)]

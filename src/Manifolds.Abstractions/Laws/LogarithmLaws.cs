@@ -29,6 +29,14 @@ internal static class LogarithmLaws
                 return Math.Abs(m.Distance(c.X, m.Exp(c.X, c.V, t)) - t * m.Norm(c.X, c.V)) / c.Step;
             })),
 
+        new("UniquenessRadius is not too large", "Geodesics are shortest up to twice UniquenessRadius.", c =>
+        {
+            double length = 1.9 * m.UniquenessRadius;
+            TV log = m.CreateTangent();
+            return length > 0 && double.IsFinite(length) && m.Dimension > 0
+                && m.TryLog(c.X, m.Exp(c.X, c.U, length), ref log) && m.Norm(c.X, log) < 0.99 * length ? 1 : 0;
+        }) { Accuracy = Accuracy.Exact },
+
         new("Log points back", "At y = Exp(x, v), Log(y, x) = −Transport(x, v, 1, v).", c =>
         {
             TP y = m.Exp(c.X, c.V);

@@ -5,6 +5,9 @@ internal static class RiemannianLaws
 {
     public static Law<TP, TV>[] Of<TP, TV>(IRiemannianManifold<TP, TV> m) =>
     [
+        new("Epsilon is a spacing at 1", "Epsilon is 2⁻⁵² for double or 2⁻²³ for float, not .NET's double.Epsilon.",
+            _ => m.Epsilon is > 1e-35 and < 1e-2 ? 0 : 1) { Accuracy = Accuracy.Exact, Once = true },
+
         new("Metric is positive", "Inner(x, u, u) > 0 for every tangent u but zero.",
             c => m.Dimension == 0 || m.Inner(c.X, c.U, c.U) > 0 ? 0 : 1) { Accuracy = Accuracy.Exact },
 

@@ -43,7 +43,6 @@ internal static class SolverChoice
 
     private static BetaRule? RuleNamed(string? name) => name switch
     {
-        "hybrid" => BetaRules.Hybrid,
         "hs" => BetaRules.HestenesStiefel,
         "pr" => BetaRules.PolakRibiere,
         "pr+" => BetaRules.NonNegativePolakRibiere,

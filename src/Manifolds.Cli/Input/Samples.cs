@@ -47,6 +47,12 @@ internal sealed class Samples<T>
         (manifold, string title) = ManifoldChoice.For(job.Manifold, points.Current);
         var set = SampleSet.Of(manifold, FromCurrent(), Weights);
         Describe(set.Count, title);
+        if (job.Manifold == ManifoldChoice.Grassmann && manifold.Dimension == 0)
+        {
+            job.Report.Warn(
+                "square bases all span the whole space, so they are one point. Check the axes, --rank or --manifold.");
+        }
+
         return set;
 
         IEnumerable<Matrix<T>> FromCurrent()

@@ -40,6 +40,6 @@ internal sealed class ClusterVerb() : Verb(
 
         samples.Write(result.Centres);
         job.Outputs.Add(job.Options.Labels, "labels", (path, write) =>
-            ArrayFile.Write<double>(path, [.. result.Labels.Select(label => (double)label)], write));
+            ArrayFile.WriteIntegers(path, [.. result.Labels], write));
     }
 }

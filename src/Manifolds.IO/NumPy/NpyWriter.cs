@@ -13,9 +13,14 @@ internal static class NpyWriter
         where T : unmanaged, INumberBase<T>
     {
         int[] shape = [array.Matrices.Count, array.Rows, array.Columns];
-        string type =
-            $"{(BitConverter.IsLittleEndian ? '<' : '>')}{(Scalar.IsComplex<T>() ? 'c' : 'f')}{Unsafe.SizeOf<T>()}";
+        string type = (BitConverter.IsLittleEndian ? "<" : ">")
+            + (array.Integers ? "i4" : $"{(Scalar.IsComplex<T>() ? 'c' : 'f')}{Unsafe.SizeOf<T>()}");
         new NpyHeader(type, FortranOrder: false, array.Axes == 3 ? shape : shape[1..(1 + array.Axes)]).Write(stream);
+        if (array.Integers)
+        {
+            stream.Write(MemoryMarshal.AsBytes<int>(Array.ConvertAll(array.Matrices[0].Span.ToArray(), int.CreateChecked)));
+            return;
+        }
 
         var chunk = new T[4096];
         int filled = 0;

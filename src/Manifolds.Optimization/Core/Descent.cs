@@ -141,7 +141,7 @@ internal ref partial struct Descent<TPoint, TTangent, TObjective>
         Swap(ref Current, ref lowest);
         Iterations++;
         StepLength = Current.Trial.Step * directionNorm;
-        Scales.Record(StepLength, Curvature(Current.Trial));
+        Scales.Record(StepLength, Curvature(Current.Trial), Math.Abs(Current.Trial.Change / Slope) * directionNorm);
         double noiseBound = Scales.CostNoiseBound(Current.Cost);
         progress.RecordStep(Current.Trial, Current.GradientNorm, noiseBound);
 

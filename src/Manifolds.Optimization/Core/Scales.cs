@@ -41,9 +41,15 @@ internal struct Scales(double epsilon, double lengthScale, double costNoise)
     public readonly double CostNoiseBound(double cost, double curvature = 0) => Math.Max(
         costNoise, 256 * epsilon * Math.Max(Math.Abs(cost), Math.Max(curvature, stiffness) * Length * Length));
 
-    public void Record(double length, double curvature)
+    /// <param name="length">The length of a step.</param>
+    /// <param name="curvature">The mean curvature of the cost over it.</param>
+    /// <param name="explained">
+    /// The length over which the first slope would change the cost as much. A step far longer has crossed a plateau or
+    /// wound around the manifold, and does not tell the size of the problem.
+    /// </param>
+    public void Record(double length, double curvature, double explained)
     {
-        longestStep = Math.Max(longestStep, length);
+        longestStep = Math.Max(longestStep, Math.Min(length, 8 * explained));
         bool local = length <= shortStep * longestStep;
         stiffness = Math.Max(double.IsFinite(curvature) ? curvature : 0, local && settled ? 0.9 * stiffness : 0);
         settled = local;

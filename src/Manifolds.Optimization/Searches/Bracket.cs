@@ -20,12 +20,19 @@ internal struct Bracket(double slope)
     public double Next(in LineTrial trial, bool tooShort)
     {
         LineTrial before = low;
-        if (tooShort)
+        if (tooShort && !HidesMinimum(trial))
             low = trial;
         else
             high = trial;
         return double.IsPositiveInfinity(high.Step) ? Extrapolate(before) : Interpolate();
     }
+
+    /// <summary>
+    /// Whether the cost fell far less than the slopes at both ends promise, so that their cubic has a minimum between
+    /// them. Without this test the search would wind around a closed geodesic, thousands of times.
+    /// </summary>
+    private readonly bool HidesMinimum(in LineTrial trial) =>
+        trial.Change - low.Change > (trial.Step - low.Step) * Math.Max(low.Slope, trial.Slope) / 4;
 
     private double Extrapolate(in LineTrial before)
     {

@@ -68,9 +68,8 @@ internal ref struct ConjugateGradientMethod<TPoint, TTangent>(Loan<TPoint, TTang
             StepsSinceRestart = stepsSinceRestart,
             Dimension = descent.Manifold.Dimension,
         };
-        BetaRule rule = descent.Options.Rule ?? BetaRules.Hybrid;
-        RestartPolicy restart =
-            descent.Options.Restart ?? (rule == BetaRules.Hybrid ? RestartPolicies.Powell : RestartPolicies.Never);
-        return restart(conjugacy) ? 0 : rule(conjugacy);
+        BetaRule? rule = descent.Options.Rule;
+        RestartPolicy restart = descent.Options.Restart ?? (rule is null ? RestartPolicies.Powell : RestartPolicies.Never);
+        return restart(conjugacy) ? 0 : (rule ?? BetaRules.Hybrid)(conjugacy);
     }
 }
