@@ -35,9 +35,9 @@ internal sealed class BenchVerb() : Verb(
             : () => SampleSet.Of(manifold, points, samples.Weights);
 
         job.Progress.Begin("Timing the solve");
-        Timing solving = Timing.Of(solve, budget: TimeSpan.FromSeconds(0.5), job.Cancellation);
+        Timing solving = Timing.Of(solve, budget: TimeSpan.FromSeconds(0.5), collect: false, job.Cancellation);
         job.Progress.Begin("Timing the preparation");
-        Timing preparing = Timing.Of(prepare, budget: TimeSpan.FromSeconds(0.15), job.Cancellation);
+        Timing preparing = Timing.Of(prepare, budget: TimeSpan.FromSeconds(0.15), collect: true, job.Cancellation);
 
         SolveLog.Describe(job, mean);
         Report report = job.Report;

@@ -12,21 +12,21 @@ internal readonly record struct Timing(double Seconds, long AllocatedBytes, int 
     /// <summary>The runtime optimizes a method after this many calls.</summary>
     private const int CallsToOptimize = 30;
 
-    private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(5), LongRun = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(5);
 
-    public static Timing Of(Action action, TimeSpan budget, CancellationToken cancellation)
+    public static Timing Of(Action action, TimeSpan budget, bool collect, CancellationToken cancellation)
     {
-        WarmUp(action, cancellation);
+        WarmUp(action, collect, cancellation);
         var seconds = new List<double>();
         var clock = Stopwatch.StartNew();
         while (seconds.Count < LeastRuns || (clock.Elapsed < budget && seconds.Count < MostRuns))
-            seconds.Add(Once(action, cancellation));
+            seconds.Add(Once(action, collect, cancellation));
         seconds.Sort();
         return new(seconds[seconds.Count / 2], Allocation(action), seconds.Count);
     }
 
     /// <summary>Runs until the compiler has had nothing to do for longer than it waits before it optimizes.</summary>
-    private static void WarmUp(Action action, CancellationToken cancellation)
+    private static void WarmUp(Action action, bool collect, CancellationToken cancellation)
     {
         // That wait is 0.1 s, and ten times as long on a single processor.
         TimeSpan silence = TimeSpan.FromSeconds(
@@ -35,7 +35,7 @@ internal readonly record struct Timing(double Seconds, long AllocatedBytes, int 
         long compiled = -1;
         for (int calls = 0; whole.Elapsed < LongestWarmUp + silence; calls++)
         {
-            Once(action, cancellation);
+            Once(action, collect, cancellation);
             if (JitInfo.GetCompiledMethodCount() is long now && now != compiled)
             {
                 (compiled, calls) = (now, 0);
@@ -48,15 +48,15 @@ internal readonly record struct Timing(double Seconds, long AllocatedBytes, int 
         }
     }
 
-    private static double Once(Action action, CancellationToken cancellation)
+    private static double Once(Action action, bool collect, CancellationToken cancellation)
     {
-        long allocated = GC.GetAllocatedBytesForCurrentThread(), start = Stopwatch.GetTimestamp();
+        long start = Stopwatch.GetTimestamp();
         action();
         double seconds = (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
         cancellation.ThrowIfCancellationRequested();
 
-        // Large sample sets must not pile up.
-        if (seconds > LongRun.TotalSeconds && GC.GetAllocatedBytesForCurrentThread() - allocated > 1 << 20)
+        // Sample sets are pinned, so they would pile up until a full collection.
+        if (collect)
             GC.Collect();
         return seconds;
     }

@@ -46,6 +46,14 @@ internal static unsafe class LaneOrthonormalizer<T, TReal>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryNormalize(Vector<TReal>* column, nint length)
     {
+        // At an ordinary scale no square overflows, and none that matters underflows.
+        Vector<TReal> norm = Norm(column, length);
+        if (Vector.GreaterThanAll(norm, All<TReal>(1e-10)) && Vector.LessThanAll(norm, All<TReal>(1e10)))
+        {
+            Scale(column, length, Vector<TReal>.One / norm);
+            return true;
+        }
+
         // As integers, moduli keep their order, and infinity and NaN come above all that is finite.
         Vector<TReal> largest = default;
         for (nint k = 0; k < length; k++)
