@@ -53,13 +53,19 @@ public abstract class Comparison<T> where T : unmanaged, INumberBase<T>
     }
 
     [Benchmark(Baseline = true)]
-    public abstract void Manifolds();
+    public void Manifolds() => RunManifolds();
 
     [Benchmark]
-    public abstract void MatFlat();
+    public void MatFlat() => RunMatFlat();
 
     [Benchmark(Description = "Math.NET")]
-    public abstract void MathDotNet();
+    public void MathDotNet() => RunMathDotNet();
+
+    protected abstract void RunManifolds();
+
+    protected abstract void RunMatFlat();
+
+    protected abstract void RunMathDotNet();
 
     /// <summary>The next input in <see cref="Work"/>, for a routine that overwrites it.</summary>
     protected Span<T> NextCopy()

@@ -12,11 +12,11 @@ public class Product<T> : Comparison<T> where T : unmanaged, INumberBase<T>
 {
     private MathNet.Numerics.LinearAlgebra.Matrix<T>? result;
 
-    public override void Manifolds() => Matrix.Multiply<T>(Next, Next, First);
+    protected override void RunManifolds() => Matrix.Multiply<T>(Next, Next, First);
 
-    public override void MatFlat() => Flat.Multiply(Size, Next.Span, Next.Span, Transpose.NoTrans, First.Span);
+    protected override void RunMatFlat() => Flat.Multiply(Size, Next.Span, Next.Span, Transpose.NoTrans, First.Span);
 
-    public override void MathDotNet() => NextForMathNet.Multiply(NextForMathNet, result ??= NextForMathNet.Clone());
+    protected override void RunMathDotNet() => NextForMathNet.Multiply(NextForMathNet, result ??= NextForMathNet.Clone());
 }
 
 [GenericTypeArguments(typeof(double)), GenericTypeArguments(typeof(Complex))]
@@ -24,21 +24,21 @@ public class QRFactors<T> : Comparison<T> where T : unmanaged, INumberBase<T>
 {
     private T[]? diagonal;
 
-    public override void Manifolds() => QR.Decompose<T>(Next, First, Second);
+    protected override void RunManifolds() => QR.Decompose<T>(Next, First, Second);
 
-    public override void MatFlat() => Flat.QR(Size, NextCopy(), First.Span, Second.Span, diagonal ??= new T[Size]);
+    protected override void RunMatFlat() => Flat.QR(Size, NextCopy(), First.Span, Second.Span, diagonal ??= new T[Size]);
 
-    public override void MathDotNet() => NextForMathNet.QR(QRMethod.Thin);
+    protected override void RunMathDotNet() => NextForMathNet.QR(QRMethod.Thin);
 }
 
 [GenericTypeArguments(typeof(double)), GenericTypeArguments(typeof(Complex))]
 public class Svd<T> : Comparison<T> where T : unmanaged, INumberBase<T>
 {
-    public override void Manifolds() => SingularValueDecomposition.Decompose<T>(Next, First, Values, Second);
+    protected override void RunManifolds() => SingularValueDecomposition.Decompose<T>(Next, First, Values, Second);
 
-    public override void MatFlat() => Flat.Svd(Size, NextCopy(), First.Span, Values, Second.Span);
+    protected override void RunMatFlat() => Flat.Svd(Size, NextCopy(), First.Span, Values, Second.Span);
 
-    public override void MathDotNet() => NextForMathNet.Svd();
+    protected override void RunMathDotNet() => NextForMathNet.Svd();
 }
 
 [GenericTypeArguments(typeof(double)), GenericTypeArguments(typeof(Complex))]
@@ -46,11 +46,11 @@ public class Eigen<T> : Comparison<T> where T : unmanaged, INumberBase<T>
 {
     protected override bool Hermitian => true;
 
-    public override void Manifolds() => HermitianEigen.Decompose<T>(Next, Values, First);
+    protected override void RunManifolds() => HermitianEigen.Decompose<T>(Next, Values, First);
 
-    public override void MatFlat() => Flat.Eigen(Size, NextCopy(), Values);
+    protected override void RunMatFlat() => Flat.Eigen(Size, NextCopy(), Values);
 
-    public override void MathDotNet() => NextForMathNet.Evd(Symmetricity.Hermitian);
+    protected override void RunMathDotNet() => NextForMathNet.Evd(Symmetricity.Hermitian);
 }
 
 /// <summary>
@@ -62,9 +62,9 @@ public class Exponential<T> : Comparison<T> where T : unmanaged, INumberBase<T>
 {
     protected override bool Hermitian => true;
 
-    public override void Manifolds() => MatrixExponential.Compute<T>(Next, First);
+    protected override void RunManifolds() => MatrixExponential.Compute<T>(Next, First);
 
-    public override void MatFlat()
+    protected override void RunMatFlat()
     {
         Span<T> vectors = NextCopy(), scaled = Second.Span;
         Flat.Eigen(Size, vectors, Values);
@@ -78,7 +78,7 @@ public class Exponential<T> : Comparison<T> where T : unmanaged, INumberBase<T>
         Flat.Multiply(Size, scaled, vectors, Scalar.IsComplex<T>() ? Transpose.ConjTrans : Transpose.Trans, First.Span);
     }
 
-    public override void MathDotNet()
+    protected override void RunMathDotNet()
     {
         var eigen = NextForMathNet.Evd(Symmetricity.Hermitian);
         for (int j = 0; j < Size; j++)
