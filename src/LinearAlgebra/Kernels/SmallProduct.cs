@@ -1,15 +1,15 @@
 namespace Manifolds.LinearAlgebra;
 
-/// <summary>Real 2×2 and 3×3 products, whose columns do not fill a pack and whose loops would cost more than they.</summary>
+/// <summary>2×2 and real 3×3 products, whose loops would cost more than they.</summary>
 internal static class SmallProduct<T> where T : unmanaged, INumberBase<T>
 {
     /// <summary>False unless all three have such a shape and plainly lie apart; the general path then decides.</summary>
     [MethodImpl(AggressiveInlining)]
     public static bool TryMultiply(in ReadOnlyMatrixView<T> a, in ReadOnlyMatrixView<T> b, in MatrixView<T> c)
     {
-        if (typeof(T) != typeof(double) && typeof(T) != typeof(float)) return false;
+        Scalar.RequireSupported<T>();
         int n = a.Rows;
-        if (n > 3 || !IsSquare(a, n) || !IsSquare(b, n) || !IsSquare(c.ReadOnly, n)) return false;
+        if (n > (Scalar.IsComplex<T>() ? 2 : 3) || !IsSquare(a, n) || !IsSquare(b, n) || !IsSquare(c.ReadOnly, n)) return false;
         nint size = n * n * Unsafe.SizeOf<T>() - 1;
         ref T x = ref a.First, y = ref b.First, z = ref c.First;
         if ((nuint)(Unsafe.ByteOffset(ref x, ref z) + size) <= (nuint)(2 * size)) return false;
@@ -21,7 +21,7 @@ internal static class SmallProduct<T> where T : unmanaged, INumberBase<T>
             return true;
         }
 
-        if (n != 3) return false;
+        if (n != 3 || Scalar.IsComplex<T>()) return false;
         for (nint j = 0; j < 9; j += 3)
             ColumnOfThree(ref x, ref Unsafe.Add(ref y, j), ref Unsafe.Add(ref z, j));
         return true;
@@ -34,8 +34,8 @@ internal static class SmallProduct<T> where T : unmanaged, INumberBase<T>
     private static void ColumnOfTwo(ref T a, ref T b, ref T c)
     {
         T x = b, y = Unsafe.Add(ref b, 1);
-        c = T.MultiplyAddEstimate(Unsafe.Add(ref a, 2), y, a * x);
-        Unsafe.Add(ref c, 1) = T.MultiplyAddEstimate(Unsafe.Add(ref a, 3), y, Unsafe.Add(ref a, 1) * x);
+        c = a * x + Unsafe.Add(ref a, 2) * y;
+        Unsafe.Add(ref c, 1) = Unsafe.Add(ref a, 1) * x + Unsafe.Add(ref a, 3) * y;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -6,11 +6,7 @@ public static partial class Matrix
     /// <summary>destination = left · right. The destination must not overlap either factor.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void Multiply<T>(ReadOnlyMatrixView<T> left, ReadOnlyMatrixView<T> right, MatrixView<T> destination)
-        where T : unmanaged, INumberBase<T>
-    {
-        if (typeof(T) == typeof(double) || typeof(T) == typeof(float)) MultiplyReal(left, right, destination);
-        else MultiplyPlain(left, right, destination);
-    }
+        where T : unmanaged, INumberBase<T> => MultiplyAnySize(left, right, destination);
 
     /// <summary>destination = op(left) · op(right). The destination must not overlap either factor.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -60,7 +56,7 @@ public static partial class Matrix
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void MultiplyReal<T>(
+    private static void MultiplyAnySize<T>(
         in ReadOnlyMatrixView<T> left, in ReadOnlyMatrixView<T> right, in MatrixView<T> destination)
         where T : unmanaged, INumberBase<T>
     {
