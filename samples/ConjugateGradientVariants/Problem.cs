@@ -27,8 +27,8 @@ internal sealed record Problem(
         const int Order = 60, Rank = 2;
         var manifold = new Grassmannian<Complex>(Order, Rank);
         Basis vectors = QR.Of(Matrix.Gaussian<Complex>(Order, Order, random)).Q;
-        Complex[] values =
-            [.. Enumerable.Range(0, Order).Select(i => i < Rank ? 1 : 1 - Math.Pow(condition, (i - Rank) / (Order - Rank - 1.0) - 1))];
+        Complex[] values = [.. Enumerable.Range(0, Order).Select(i =>
+            i < Rank ? 1 : 1 - Math.Pow(condition, (i - Rank) / (Order - Rank - 1.0) - 1))];
         Basis hessian = -2 * vectors * Matrix.Diagonal<Complex>(values) * vectors.Adjoint();
         var cost = Objective.FromEuclidean(
             manifold,

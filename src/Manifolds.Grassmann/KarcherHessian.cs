@@ -75,7 +75,8 @@ internal static class KarcherHessian
             z = cosine > 0 ? z * (c / Complex.Abs(c)) : z;
             double k = XCotX(angle), stretch = angle > 0 ? angle / (sine * Math.Cos(angle)) : 1;
             double radial = angle > 0 ? (1 - k) / (sine * sine) : 1.0 / 3;
-            total += samples.Weights[index] * (k * squaredLength + radial * z.Real * z.Real - stretch * z.Imaginary * z.Imaginary);
+            total +=
+                samples.Weights[index] * (k * squaredLength + radial * z.Real * z.Real - stretch * z.Imaginary * z.Imaginary);
         }
 
         return 2 * total;

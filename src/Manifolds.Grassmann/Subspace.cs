@@ -50,7 +50,9 @@ public static class Subspace
             destination[j] = Math.Atan2(sines[m - 1 - j], destination[j]);
     }
 
-    /// <summary>An orthonormal basis of the dominant column space of a matrix, such as the signal subspace of snapshots.</summary>
+    /// <summary>
+    /// An orthonormal basis of the dominant column space of a matrix, such as the signal subspace of snapshots.
+    /// </summary>
     /// <exception cref="ArgumentException">The matrix is not finite, or its rank is less than the one asked for.</exception>
     public static Matrix<T> Dominant<T>(Matrix<T> matrix, int rank)
         where T : unmanaged, INumberBase<T>

@@ -25,7 +25,8 @@ internal class Circle : IRiemannianManifold<Complex, Complex>
     public virtual void Exp(in Complex point, in Complex direction, double time, ref Complex destination) =>
         destination = Complex.FromPolarCoordinates(1, point.Phase + time * (direction / point).Imaginary);
 
-    public virtual void Transport(in Complex point, in Complex direction, double time, in Complex vector, ref Complex destination) =>
+    public virtual void Transport(in Complex point, in Complex direction, double time, in Complex vector,
+        ref Complex destination) =>
         destination = vector * Complex.FromPolarCoordinates(1, time * (direction / point).Imaginary);
 }
 

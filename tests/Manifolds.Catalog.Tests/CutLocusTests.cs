@@ -32,7 +32,8 @@ public abstract class CutLocusTests<T> : Fixtures<T> where T : unmanaged, INumbe
         var m = Group(n);
         for (int trial = 0; trial < 60; trial++)
         {
-            double[] angles = [.. Enumerable.Range(0, n / 2).Select(_ => Math.PI - (trial < 2 ? 0 : Gaps[Random.Next(Gaps.Length)]))];
+            double[] angles =
+                [.. Enumerable.Range(0, n / 2).Select(_ => Math.PI - (trial < 2 ? 0 : Gaps[Random.Next(Gaps.Length)]))];
             var (x, axes) = trial == 0 ? (Turn(n), Turn(n)) : (m.RandomPoint(Random), m.RandomPoint(Random));
             double distance = Math.Sqrt((IsComplex ? 2 : 1) * angles.Sum(angle => angle * angle));
             AssertReaches(m, x, x * axes * Turn(n, angles) * axes.Adjoint(), distance);

@@ -40,7 +40,8 @@ public abstract class GeodesicTests<T> : Fixtures<T> where T : unmanaged, INumbe
     public void The_logarithm_at_the_identity_is_Hermitian()
     {
         T i = IsComplex ? Number(0, 1) : T.One, conjugate = Scalar.Conjugate(i);
-        var log = new PositiveDefinite<T>(2).Log(Diagonal(1, 1), Matrix.FromArray(new[,] { { Number(2), i }, { conjugate, Number(2) } }));
+        var log = new PositiveDefinite<T>(2).Log(Diagonal(1, 1),
+            Matrix.FromArray(new[,] { { Number(2), i }, { conjugate, Number(2) } }));
         Near(Times(Math.Log(3) / 2, Matrix.FromArray(new[,] { { T.One, i }, { conjugate, T.One } })), log, 8 * Epsilon);
     }
 
@@ -128,7 +129,8 @@ public abstract class GeodesicTests<T> : Fixtures<T> where T : unmanaged, INumbe
         noise.View.Slice(p, 1, n - p, 1).Clear();
         noise.View.Slice(1, p, 1, n - p).Clear();
         var skew = Times(0.2, noise - noise.Adjoint());
-        var (m, x, v, y) = (new Stiefel<T>(n, p), frame * first, frame * skew * first, frame * MatrixExponential.Of(skew) * first);
+        var (m, x, v, y) =
+            (new Stiefel<T>(n, p), frame * first, frame * skew * first, frame * MatrixExponential.Of(skew) * first);
         Near(y, m.Exp(x, v), 64 * Epsilon);
         Near(v, m.Log(x, y), 64 * Epsilon);
         Near(Matrix.FrobeniusNorm<T>(skew) / Math.Sqrt(2), m.Distance(x, y), 64 * Epsilon);

@@ -94,7 +94,8 @@ public sealed class LawSuiteTests
 
     private sealed class WrongTransport(Func<Complex, Complex, Complex> carry) : Circle
     {
-        public override void Transport(in Complex point, in Complex direction, double time, in Complex vector, ref Complex destination) =>
+        public override void Transport(in Complex point, in Complex direction, double time, in Complex vector,
+            ref Complex destination) =>
             destination = carry(this.Exp(point, direction, time), vector);
     }
 
@@ -149,7 +150,8 @@ public sealed class LawSuiteTests
 
         public void Exp(in Matrix<double> x, in Matrix<double> v, double t, ref Matrix<double> y) => m.Exp(x, v, t, ref y);
 
-        public void Transport(in Matrix<double> x, in Matrix<double> v, double t, in Matrix<double> w, ref Matrix<double> moved) =>
+        public void Transport(in Matrix<double> x, in Matrix<double> v, double t, in Matrix<double> w,
+            ref Matrix<double> moved) =>
             m.Transport(x, v, t, w, ref moved);
 
         public bool TryLog(in Matrix<double> x, in Matrix<double> y, ref Matrix<double> v) => m.TryLog(x, y, ref v);

@@ -83,7 +83,8 @@ public sealed class MeasuredDataTests
     }
 
     private static void AssertBalanced(Matrix<double>[] samples, double tolerance, Func<Matrix<double>, Matrix<double>> log) =>
-        Assert.InRange(Matrix.FrobeniusNorm<double>(samples.Select(log).Aggregate((a, b) => a + b)) / samples.Length, 0, tolerance);
+        Assert.InRange(Matrix.FrobeniusNorm<double>(samples.Select(log).Aggregate((a, b) => a + b)) / samples.Length, 0,
+            tolerance);
 
     private static Matrix<double> Rotation(Matrix<double> quaternion)
     {

@@ -7,7 +7,8 @@ public abstract class ShapeTests<T> : Fixtures<T> where T : unmanaged, INumberBa
 {
     private readonly PlanarShapes<T> triangles = new(3);
 
-    private static Matrix<T> Equilateral => Matrix.Create(3, 1, (k, _) => Number(double.CosPi(2.0 * k / 3), double.SinPi(2.0 * k / 3)));
+    private static Matrix<T> Equilateral =>
+        Matrix.Create(3, 1, (k, _) => Number(double.CosPi(2.0 * k / 3), double.SinPi(2.0 * k / 3)));
 
     [Fact]
     public void Position_size_and_rotation_do_not_matter()

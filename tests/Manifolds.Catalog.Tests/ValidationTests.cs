@@ -64,7 +64,8 @@ public abstract class ValidationTests<T> : Fixtures<T> where T : unmanaged, INum
         AssertRefused(m, lopsided, "Hermitian");
         AssertRefused(m, Diagonal(unit, -1e-3 * unit, unit), "not positive definite");
         AssertRefused(m, Diagonal(unit, 0, unit), "not positive definite");
-        Assert.Equal("target", Assert.Throws<ArgumentException>(() => m.Distance(Diagonal(1, 1, 1), Diagonal(1, -1, 1))).ParamName);
+        Assert.Equal(
+            "target", Assert.Throws<ArgumentException>(() => m.Distance(Diagonal(1, 1, 1), Diagonal(1, -1, 1))).ParamName);
         for (int trial = 0; trial < 100; trial++)
         {
             var twoSnapshots = Matrix.Gaussian<T>(3, 2, Random);

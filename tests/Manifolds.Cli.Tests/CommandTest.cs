@@ -18,7 +18,8 @@ public abstract class CommandTest : IDisposable
 
     /// <summary>A complex plane at two principal angles from the plane of the first two axes, in a skewed basis.</summary>
     protected static Matrix<Complex> Plane(double a, double b) =>
-        Matrix.FromArray(new Complex[,] { { Math.Cos(a), 0 }, { 0, Math.Cos(b) }, { new(0, Math.Sin(a)), 0 }, { 0, Math.Sin(b) } })
+        Matrix.FromArray(new Complex[,] { { Math.Cos(a), 0 }, { 0, Math.Cos(b) }, { new(0, Math.Sin(a)), 0 },
+            { 0, Math.Sin(b) } })
         * Matrix.FromArray(new Complex[,] { { 2, new(0, 1) }, { 0, 3 } });
 
     protected static double[] Numbers(JsonElement report, string key) =>

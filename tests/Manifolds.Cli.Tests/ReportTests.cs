@@ -41,7 +41,8 @@ public sealed class ReportTests : CommandTest
     public async Task Bench_reports_a_solve_that_allocates_nothing_under_any_locale()
     {
         Save("in.npy", Plane(0, 0), Plane(0.8, 0.4));
-        string[] arguments = [typeof(Report).Assembly.Location, "bench", "in.npy", "--tolerance", "1.5e-11", "-o", "out.csv", "--json"];
+        string[] arguments =
+            [typeof(Report).Assembly.Location, "bench", "in.npy", "--tolerance", "1.5e-11", "-o", "out.csv", "--json"];
         var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
         {
             WorkingDirectory = Files[""],

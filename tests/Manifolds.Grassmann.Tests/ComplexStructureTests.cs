@@ -20,5 +20,6 @@ public sealed class ComplexStructureTests : Fixture<Complex>
 
     [Fact]
     public void Transport_along_an_imaginary_direction() =>
-        Close(Matrix.FromColumn<Complex>(I * Math.Sin(0.5), Math.Cos(0.5)), Lines.Transport(E1, 0.5 * I * E2, 1, E2), 2 * Epsilon);
+        Close(Matrix.FromColumn<Complex>(I * Math.Sin(0.5), Math.Cos(0.5)), Lines.Transport(E1, 0.5 * I * E2, 1, E2),
+            2 * Epsilon);
 }

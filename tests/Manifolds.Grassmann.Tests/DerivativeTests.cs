@@ -29,7 +29,8 @@ public abstract class DerivativeTests<T> : Fixture<T>
     {
         var random = new Random(1);
         Matrix<T> frame = Unitary(7, random);
-        MatchDifferences(Scramble(Tilt(frame, new double[angles.Length]), random), [Scramble(Tilt(frame, angles), random)], random);
+        MatchDifferences(Scramble(Tilt(frame, new double[angles.Length]), random), [Scramble(Tilt(frame, angles), random)],
+            random);
     }
 
     private static void MatchDifferences(Matrix<T> x, Matrix<T>[] samples, Random random)

@@ -36,7 +36,8 @@ public abstract class KernelTests<T> : Fixture<T>
     {
         var random = new Random(n);
         Matrix<T> x = new Grassmannian<T>(n, m).RandomPoint(random);
-        Matrix<T>[] samples = [.. Enumerable.Range(0, count).Select(i => Cloud(x, 1, 1.4 * Math.Pow(random.NextDouble(), 3), random)[0])];
+        Matrix<T>[] samples =
+            [.. Enumerable.Range(0, count).Select(i => Cloud(x, 1, 1.4 * Math.Pow(random.NextDouble(), 3), random)[0])];
         MatchesOracle(x, samples, random);
     }
 

@@ -135,7 +135,8 @@ public abstract class MeanTests<T> : Fixture<T>
         var (values, vectors) = HermitianEigen.Of(average);
         var mean = ChordalMean.Of(set);
         Assert.True(mean.Converged);
-        SameSubspace(vectors.View.Slice(0, n - m, n, m).ToMatrix(), mean.Point, 40 * Epsilon / (values[n - m] - values[n - m - 1]));
+        SameSubspace(vectors.View.Slice(0, n - m, n, m).ToMatrix(), mean.Point,
+            40 * Epsilon / (values[n - m] - values[n - m - 1]));
         Close(m - values[^m..].Sum(), mean.Cost, 50 * Epsilon);
     }
 

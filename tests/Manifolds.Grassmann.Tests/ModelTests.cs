@@ -53,7 +53,8 @@ public abstract class ModelTests<T> : Fixture<T>
         var random = new Random(seed);
         var thin = AnyShape(random, 6);
         var full = new ProjectorGrassmannian<T>(thin.Rows, thin.Rank);
-        Matrix<T>[] bases = Cloud(thin.RandomPoint(random), 7, 0.35, random), projectors = [.. bases.Select(Subspace.ToProjector)];
+        Matrix<T>[] bases = Cloud(thin.RandomPoint(random), 7, 0.35, random);
+        Matrix<T>[] projectors = [.. bases.Select(Subspace.ToProjector)];
         var expected = KarcherMean.Of(bases);
         var set = SampleSet.Of(full, projectors);
         foreach (SolverMethod method in new[] { SolverMethod.ConjugateGradient, SolverMethod.TrustRegions })
@@ -83,7 +84,8 @@ public abstract class ModelTests<T> : Fixture<T>
     {
         var random = new Random(2);
         var full = new ProjectorGrassmannian<T>(5, 2);
-        var set = SampleSet.Of(full, Cloud(new Grassmannian<T>(5, 2).RandomPoint(random), 9, 0.4, random).Select(Subspace.ToProjector));
+        var set =
+            SampleSet.Of(full, Cloud(new Grassmannian<T>(5, 2).RandomPoint(random), 9, 0.4, random).Select(Subspace.ToProjector));
         var workspace = Workspace.For(full);
         Matrix<T> mean = full.CreatePoint();
         Allocation.AssertNone(() => RiemannianMean.Of(set, ref mean, workspace));

@@ -11,7 +11,8 @@ public abstract class ExponentialTests<T> where T : unmanaged, INumberBase<T>
             for (double size = 1e-4; size < 40; size *= 2)
             {
                 var q = Check<T>.Basis(n, n, random);
-                T[] values = [.. Enumerable.Range(0, n).Select(_ => Scalar.FromParts<T>(size * (2 * random.NextDouble() - 1), size * random.NextDouble()))];
+                T[] values = [.. Enumerable.Range(0, n).Select(_ =>
+                    Scalar.FromParts<T>(size * (2 * random.NextDouble() - 1), size * random.NextDouble()))];
                 T[] exponentials = [.. values.Select(x => Check<T>.Narrow(Complex.Exp(Check<T>.Wide(x))))];
                 var a = new Framed<T>(q * Matrix.Diagonal<T>(values) * q.Adjoint());
                 MatrixExponential.Compute<T>(a.View, a.View);

@@ -99,7 +99,8 @@ public abstract class SolveTests<T> where T : unmanaged, INumberBase<T>
         for (int j = 0; j < 4; j++)
             for (int i = 0; i < j; i++)
                 expected *= nodes[j] - nodes[i];
-        var a = Matrix.Create(4, 4, (i, j) => Check<T>.Narrow(Enumerable.Repeat(nodes[i], j).Aggregate(Complex.One, Complex.Multiply)));
+        var a = Matrix.Create(4, 4, (i, j) =>
+            Check<T>.Narrow(Enumerable.Repeat(nodes[i], j).Aggregate(Complex.One, Complex.Multiply)));
         Check<T>.Close(Matrix.FromColumn(Check<T>.Narrow(expected)), Matrix.FromColumn(LU.Determinant<T>(a)), 16);
 
         T huge = Scalar.FromReal<T>(Check<T>.Scales[3]), tiny = Scalar.FromReal<T>(Check<T>.Scales[4]);

@@ -94,7 +94,8 @@ public class EveryVariantTests
     [Theory, MemberData(nameof(Names))]
     public void Follows_a_curved_valley(string name)
     {
-        var result = Variant.Named(name).Minimize(Problems.Plane, Problems.Rosenbrock, [-1.2, 1], new() { MaxIterations = 50_000 });
+        var result =
+            Variant.Named(name).Minimize(Problems.Plane, Problems.Rosenbrock, [-1.2, 1], new() { MaxIterations = 50_000 });
         Expect.Converged(result);
         Assert.All(result.Point, x => Assert.Equal(1, x, 1e-10));
     }
@@ -171,7 +172,8 @@ public class EveryVariantTests
         double[] spectrum = Problems.Spectrum(40, 1e8);
         foreach (double scale in new[] { 1e-9, 1, 1e9 })
         {
-            var result = Variant.Named(name).Minimize(space, Problems.Diagonal(space, spectrum), [.. spectrum.Select(Math.Cos)], new()
+            double[] start = [.. spectrum.Select(Math.Cos)];
+            var result = Variant.Named(name).Minimize(space, Problems.Diagonal(space, spectrum), start, new()
             {
                 GradientTolerance = 1e-6,
                 Preconditioner = (in _, in vector, ref image) =>

@@ -83,7 +83,8 @@ public class GrassmannTests
         DerivativeReport report = DerivativeCheck.Hessian(single, objective, point, draws);
         Assert.True(report.Passed, report.Message);
         var reversed = Objective.FromEuclidean(single, x => Matrix.Inner<float>(x, a * x), x => -2 * a * x);
-        Assert.Equal(DerivativeFault.Sign, DerivativeCheck.Gradient(single, reversed, point, single.Project(point, a * point)).Fault);
+        Assert.Equal(
+            DerivativeFault.Sign, DerivativeCheck.Gradient(single, reversed, point, single.Project(point, a * point)).Fault);
     }
 
     [Fact]

@@ -45,12 +45,15 @@ internal sealed class ShapeSet<T>(PlanarShapes<T> shapes, SubspaceSet<T> lines, 
         return passes;
     }
 
-    /// <summary>Keeps a workspace of the Grassmannian inside one of the shapes, for the solver that the estimate may run.</summary>
+    /// <summary>
+    /// Keeps a workspace of the Grassmannian inside one of the shapes, for the solver that the estimate may run.
+    /// </summary>
     private sealed class LineScratch
     {
         private Workspace<Matrix<T>, Matrix<T>>? workspace;
 
         public Workspace<Matrix<T>, Matrix<T>> For(SubspaceSet<T> set) =>
-            workspace = workspace is not null && workspace.Manifold.Equals(set.Manifold) ? workspace : Workspace.For(set.Manifold);
+            workspace =
+                workspace is not null && workspace.Manifold.Equals(set.Manifold) ? workspace : Workspace.For(set.Manifold);
     }
 }

@@ -175,7 +175,8 @@ internal sealed unsafe class PanelStore<T, TReal> : PanelStore<T>
             {
                 int first = panel * size, count = Math.Min(size, store.Count - first);
                 Vector<TReal>* next = panel + 1 < store.panels.Length ? store.panels[panel + 1].Start : null;
-                pass.Run(store.panels[panel].Start, next, count, perSample + first, partial + sumVectors, (double*)partial, ref part);
+                pass.Run(store.panels[panel].Start, next, count, perSample + first, partial + sumVectors, (double*)partial,
+                    ref part);
             }
 
             return part;
