@@ -109,11 +109,11 @@ internal static unsafe class LaneMatrices<T, TReal>
                 for (Vector<TReal>* end = a0 + stride; a0 < end; a0 += Parts, a1 += Parts, b0 += Parts, b1 += Parts)
                 {
                     Wide<T, TReal> x0 = Wide<T, TReal>.Load(a0), x1 = Wide<T, TReal>.Load(a1), y = Wide<T, TReal>.Load(b0);
-                    c00 = c00.PlusAdjointProduct(x0, y);
-                    c10 = c10.PlusAdjointProduct(x1, y);
+                    c00.AddAdjointProduct(x0, y);
+                    c10.AddAdjointProduct(x1, y);
                     y = Wide<T, TReal>.Load(b1);
-                    c01 = c01.PlusAdjointProduct(x0, y);
-                    c11 = c11.PlusAdjointProduct(x1, y);
+                    c01.AddAdjointProduct(x0, y);
+                    c11.AddAdjointProduct(x1, y);
                 }
 
                 c00.Store(top);

@@ -108,12 +108,12 @@ internal static unsafe class LaneOrthonormalizer<T, TReal>
         nint k = 0;
         for (; k + Parts < length; k += 2 * Parts)
         {
-            even = even.PlusAdjointProduct(Wide<T, TReal>.Load(x + k), Wide<T, TReal>.Load(y + k));
-            odd = odd.PlusAdjointProduct(Wide<T, TReal>.Load(x + k + Parts), Wide<T, TReal>.Load(y + k + Parts));
+            even.AddAdjointProduct(Wide<T, TReal>.Load(x + k), Wide<T, TReal>.Load(y + k));
+            odd.AddAdjointProduct(Wide<T, TReal>.Load(x + k + Parts), Wide<T, TReal>.Load(y + k + Parts));
         }
 
         if (k < length)
-            even = even.PlusAdjointProduct(Wide<T, TReal>.Load(x + k), Wide<T, TReal>.Load(y + k));
+            even.AddAdjointProduct(Wide<T, TReal>.Load(x + k), Wide<T, TReal>.Load(y + k));
         return even + odd;
     }
 

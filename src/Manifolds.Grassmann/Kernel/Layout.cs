@@ -23,8 +23,8 @@ internal readonly struct Layout
     /// <summary>The columns of the point that one tile of the first product takes.</summary>
     public const int GroupWidth = 4;
 
-    // With this many columns the horizontal sums of the second product cost a few percent of it.
-    private const int WantedColumns = 48;
+    // Enough columns to repay the horizontal sums of the second product, and few enough to stay in the cache.
+    private const int WantedColumns = 24;
     private const long LargestPanelBytes = 4 << 20;
 
     public Layout(int n, int m, int parts)

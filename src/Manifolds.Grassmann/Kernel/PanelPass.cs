@@ -24,7 +24,7 @@ internal readonly unsafe struct PanelPass<T, TReal>(Layout layout, PassKind kind
 
     /// <summary>Adds the panel's share to the sum and the totals, or writes its squared distances.</summary>
     /// <param name="panel">The samples.</param>
-    /// <param name="next">The panel that will follow, or null.</param>
+    /// <param name="next">A panel to prefetch, or null.</param>
     /// <param name="count">How many they are.</param>
     /// <param name="perSample">Their weights; or, in a pass for distances, where those go.</param>
     /// <param name="scratch">Room for <see cref="ScratchLength"/> vectors.</param>
@@ -175,7 +175,7 @@ internal readonly unsafe struct PanelPass<T, TReal>(Layout layout, PassKind kind
         {
             Wide<T, TReal> dot = default;
             for (nint i = 0; i < n; i++)
-                dot = dot.PlusAdjointProduct(Point(a * n + i), Entry(y, i));
+                dot.AddAdjointProduct(Point(a * n + i), Entry(y, i));
             dot.Store(overlap + a * Parts);
         }
 

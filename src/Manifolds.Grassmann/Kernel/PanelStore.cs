@@ -40,10 +40,13 @@ internal sealed unsafe class PanelStore<T, TReal> : PanelStore<T>
     private const long LeastChunkWork = 100_000;
     private const long LeastParallelWork = 2_000_000;
 
+    // A smaller set stays in the cache from pass to pass, and prefetching it only costs instructions.
+    private const long LeastPrefetchedBytes = 8 << 20;
+
     private readonly Layout layout;
     private readonly AlignedBuffer<TReal>[] panels;
     private readonly int panelsPerChunk, chunks;
-    private readonly bool worthThreads;
+    private readonly bool worthThreads, worthPrefetching;
 
     public PanelStore(Layout layout, AlignedBuffer<TReal>[] panels, int count)
     {
@@ -53,6 +56,7 @@ internal sealed unsafe class PanelStore<T, TReal> : PanelStore<T>
         panelsPerChunk = (int)Math.Max((LeastChunkWork + work - 1) / work, (panels.Length + MostChunks - 1) / MostChunks);
         chunks = (panels.Length + panelsPerChunk - 1) / panelsPerChunk;
         worthThreads = chunks > 1 && work * panels.Length >= LeastParallelWork;
+        worthPrefetching = (long)count * layout.N * m * sizeof(T) >= LeastPrefetchedBytes;
     }
 
     public override int Count { get; }
@@ -174,9 +178,9 @@ internal sealed unsafe class PanelStore<T, TReal> : PanelStore<T>
             for (int panel = chunk * store.panelsPerChunk; panel < end; panel++)
             {
                 int first = panel * size, count = Math.Min(size, store.Count - first);
-                Vector<TReal>* next = panel + 1 < store.panels.Length ? store.panels[panel + 1].Start : null;
-                pass.Run(store.panels[panel].Start, next, count, perSample + first, partial + sumVectors, (double*)partial,
-                    ref part);
+                bool prefetch = store.worthPrefetching && panel + 1 < store.panels.Length;
+                Vector<TReal>* samples = store.panels[panel].Start, next = prefetch ? store.panels[panel + 1].Start : null;
+                pass.Run(samples, next, count, perSample + first, partial + sumVectors, (double*)partial, ref part);
             }
 
             return part;

@@ -9,12 +9,12 @@ namespace Manifolds.Grassmann.Kernel;
 /// is complex, by a vector of imaginary parts. For a real scalar the compiler drops all imaginary arithmetic.
 /// </summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly unsafe struct Wide<T, TReal>(Vector<TReal> re, Vector<TReal> im)
+internal unsafe struct Wide<T, TReal>(Vector<TReal> re, Vector<TReal> im)
     where T : unmanaged
     where TReal : unmanaged
 {
-    public readonly Vector<TReal> Re = re;
-    public readonly Vector<TReal> Im = im;
+    public Vector<TReal> Re = re;
+    public Vector<TReal> Im = im;
 
     /// <summary>The vectors that one value takes in memory.</summary>
     public static int Parts
@@ -28,7 +28,7 @@ internal readonly unsafe struct Wide<T, TReal>(Vector<TReal> re, Vector<TReal> i
         new(source[0], typeof(T) == typeof(TReal) ? default : source[1]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Store(Vector<TReal>* destination)
+    public readonly void Store(Vector<TReal>* destination)
     {
         destination[0] = Re;
         if (typeof(T) != typeof(TReal))
@@ -56,33 +56,36 @@ internal readonly unsafe struct Wide<T, TReal>(Vector<TReal> re, Vector<TReal> i
         new(Vector.ConditionalSelect(mask, a.Re, b.Re), Vector.ConditionalSelect(mask, a.Im, b.Im));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Wide<T, TReal> Conjugate() => new(Re, -Im);
+    public readonly Wide<T, TReal> Conjugate() => new(Re, -Im);
 
     /// <summary>sum + |this|²</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<TReal> AddSquareTo(Vector<TReal> sum) =>
+    public readonly Vector<TReal> AddSquareTo(Vector<TReal> sum) =>
         typeof(T) == typeof(TReal) ? MultiplyAdd(Re, Re, sum) : MultiplyAdd(Im, Im, MultiplyAdd(Re, Re, sum));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<TReal> AbsSquared() => typeof(T) == typeof(TReal) ? Re * Re : MultiplyAdd(Im, Im, Re * Re);
+    public readonly Vector<TReal> AbsSquared() => typeof(T) == typeof(TReal) ? Re * Re : MultiplyAdd(Im, Im, Re * Re);
 
     /// <summary>this + a · scale</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Wide<T, TReal> PlusScaled(Wide<T, TReal> a, Vector<TReal> scale) =>
+    public readonly Wide<T, TReal> PlusScaled(Wide<T, TReal> a, Vector<TReal> scale) =>
         new(MultiplyAdd(a.Re, scale, Re), MultiplyAdd(a.Im, scale, Im));
 
-    /// <summary>this + conj(a) b</summary>
+    /// <summary>this += conj(a) b. In place, each step keeps its sum in one register.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Wide<T, TReal> PlusAdjointProduct(Wide<T, TReal> a, Wide<T, TReal> b) =>
-        typeof(T) == typeof(TReal)
-            ? new(MultiplyAdd(a.Re, b.Re, Re), default)
-            : new(
-                MultiplyAdd(a.Im, b.Im, MultiplyAdd(a.Re, b.Re, Re)),
-                MultiplySubtract(a.Im, b.Re, MultiplyAdd(a.Re, b.Im, Im)));
+    public void AddAdjointProduct(Wide<T, TReal> a, Wide<T, TReal> b)
+    {
+        Re = MultiplyAdd(a.Re, b.Re, Re);
+        if (typeof(T) == typeof(TReal))
+            return;
+        Im = MultiplyAdd(a.Re, b.Im, Im);
+        Re = MultiplyAdd(a.Im, b.Im, Re);
+        Im = MultiplySubtract(a.Im, b.Re, Im);
+    }
 
     /// <summary>this − a b</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Wide<T, TReal> MinusProduct(Wide<T, TReal> a, Wide<T, TReal> b) =>
+    public readonly Wide<T, TReal> MinusProduct(Wide<T, TReal> a, Wide<T, TReal> b) =>
         typeof(T) == typeof(TReal)
             ? new(MultiplySubtract(a.Re, b.Re, Re), default)
             : new(
