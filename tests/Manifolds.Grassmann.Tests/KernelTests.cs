@@ -13,6 +13,7 @@ public abstract class KernelTests<T> : Fixture<T>
     [InlineData(5, 4)]
     [InlineData(11, 5)]
     [InlineData(15, 7)]
+    [InlineData(17, 8)]
     [InlineData(25, 4)]
     [InlineData(26, 6)]
     [InlineData(27, 7)]
@@ -46,6 +47,7 @@ public abstract class KernelTests<T> : Fixture<T>
     [InlineData(2)]
     [InlineData(3)]
     [InlineData(6)]
+    [InlineData(8)]
     public void Every_angle_up_to_the_cut_locus_gives_a_shortest_geodesic(int m)
     {
         var random = new Random(m);
@@ -102,6 +104,18 @@ public abstract class KernelTests<T> : Fixture<T>
             Close(Matrix.Identity<T>(m), set.GetSample(i).Adjoint() * set.GetSample(i), 20 * Epsilon);
             SameSubspace(spans[i], set.GetSample(i), 20 * condition * Epsilon);
         }
+    }
+
+    // An unshifted power step would leave about 0.03.
+    [Fact]
+    public void One_pass_gives_a_close_start_for_a_cluster()
+    {
+        var random = new Random(1);
+        var manifold = new Grassmannian<T>(8, 2);
+        Matrix<T> centre = manifold.RandomPoint(random), start = manifold.CreatePoint();
+        var set = SubspaceSet.Of(Cloud(centre, 2000, 0.55, random));
+        Assert.Equal(1, set.EstimateMean(ref start, Workspace.For(manifold), 1));
+        Assert.InRange(manifold.Distance(start, KarcherMean.Of(set).Point), 0, 0.012);
     }
 
     [Theory]
