@@ -46,6 +46,14 @@ public abstract class ContractTests<T> : Fixtures<T> where T : unmanaged, INumbe
     });
 
     [Fact]
+    public void Retraction_and_gradient_conversion_have_forms_that_return_a_value()
+    {
+        var sphere = new Sphere<T>(2);
+        Near(Column(0.6, 0.8), sphere.Retract(Column(1, 0), Column(0, 4), 1.0 / 3), 4 * Epsilon);
+        Near(Column(0, 5), sphere.ConvertGradient(Column(1, 0), Column(3, 5)), 4 * Epsilon);
+    }
+
+    [Fact]
     public void Wrong_shapes_are_named() => ForEach(m =>
     {
         Matrix<T> x = m.RandomPoint(Random), v = m.RandomTangent(x, Random), wrong = new(x.Rows + 1, x.Columns);

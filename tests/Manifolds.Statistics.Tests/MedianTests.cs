@@ -30,6 +30,7 @@ public abstract class MedianTests<T> : Fixture<T>
         Matrix<T>[] points = Along(m, 0, 0.4);
         Assert.Equal(1, GeometricMedian.Of(m, points, [1, 3]).SampleIndex);
         Near(0.3, RiemannianMean.Of(m, points, [1, 3]).Radius, Tolerance);
+        Near(0.2, RiemannianMean.Of(m, points, new() { Threads = 1 }).Radius, Tolerance);
     });
 
     // The diagonals of a convex quadrilateral cross at its median: there the unit vectors cancel in pairs.

@@ -41,6 +41,7 @@ internal static class SolverChoice
         };
     }
 
+    /// <summary>"hybrid" is left unset: it is the library's default, which comes with Powell's restart.</summary>
     private static BetaRule? RuleNamed(string? name) => name switch
     {
         "hs" => BetaRules.HestenesStiefel,

@@ -25,7 +25,7 @@ internal readonly unsafe struct PanelPass<T, TReal>(Layout layout, PassKind kind
     /// <summary>Adds the panel's share to the sum and the totals, or writes its squared distances.</summary>
     /// <param name="panel">The samples.</param>
     /// <param name="next">A panel to prefetch, or null.</param>
-    /// <param name="count">How many they are.</param>
+    /// <param name="count">The number of samples.</param>
     /// <param name="perSample">Their weights; or, in a pass for distances, where those go.</param>
     /// <param name="scratch">Room for <see cref="ScratchLength"/> vectors.</param>
     /// <param name="sum">The running Σ Y Fᴴ.</param>

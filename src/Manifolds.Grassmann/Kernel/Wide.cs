@@ -66,11 +66,6 @@ internal unsafe struct Wide<T, TReal>(Vector<TReal> re, Vector<TReal> im)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector<TReal> AbsSquared() => typeof(T) == typeof(TReal) ? Re * Re : MultiplyAdd(Im, Im, Re * Re);
 
-    /// <summary>this + a · scale</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Wide<T, TReal> PlusScaled(Wide<T, TReal> a, Vector<TReal> scale) =>
-        new(MultiplyAdd(a.Re, scale, Re), MultiplyAdd(a.Im, scale, Im));
-
     /// <summary>this += conj(a) b. In place, each step keeps its sum in one register.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddAdjointProduct(Wide<T, TReal> a, Wide<T, TReal> b)
